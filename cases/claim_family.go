@@ -1,0 +1,167 @@
+package cases
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"go/token"
+	"slices"
+	"strings"
+
+	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/formula"
+	"github.com/tilecover/tilecover/tiles"
+)
+
+// maxRangeK is the largest k in the range of a case; it keeps the test of a family within minutes.
+const maxRangeK = 100
+
+// family is a point given by formulas in k, u and a: λ₁ on the first node of Q and λ₂ on the
+// others, λ₃ on the first node of R and λ₄ on the others.
+type family struct {
+	tag         string
+	names       []string // k, u, a and then the defined names
+	definitions []formula.Formula
+	lambda      []formula.Formula
+	when        formula.Formula // for which parameters the family is claimed
+	failsWhen   formula.Formula // a guess, to be tested, at where the claim is false; may be nil
+}
+
+func parseFamily(file *caseFile, w claimFile) (*family, error) {
+	f := &family{tag: w.Tag, names: []string{"k", "u", "a"}}
+	var faults []error
+	parse := func(text string) formula.Formula {
+		compiled, err := formula.Parse(text, f.names)
+		if err != nil {
+			faults = append(faults, err)
+		}
+		return compiled
+	}
+	for _, line := range file.Define {
+		name, text, found := strings.Cut(line, "=")
+		if name = strings.TrimSpace(name); !found || !token.IsIdentifier(name) || slices.Contains(f.names, name) {
+			return nil, fmt.Errorf("%q does not define a new name, as \"mu = floor(k/u)\" does", line)
+		}
+		f.definitions = append(f.definitions, parse(text))
+		f.names = append(f.names, name)
+	}
+	if len(w.Lambda) != 4 {
+		return nil, errors.New("lambda needs four formulas: for the first node of Q, its others, the first node of R and its others")
+	}
+	for _, text := range w.Lambda {
+		f.lambda = append(f.lambda, parse(text))
+	}
+	if f.when = parse("1"); w.When != "" {
+		f.when = parse(w.When)
+	}
+	if w.FailsWhen != "" {
+		f.failsWhen = parse(w.FailsWhen)
+	}
+	if len(faults) > 0 {
+		return nil, faults[0]
+	}
+	return f, nil
+}
+
+// instance is a family at one clique.
+type instance struct {
+	applies, expectedToFail bool
+	lambda                  [4]exact.Rat
+	point                   tiles.Point
+}
+
+func (f *family) at(c tiles.Clique) (instance, error) {
+	values := formula.Values{"k": exact.Int(c.K), "u": exact.Int(c.U), "a": exact.Int(c.A)}
+	var fault error
+	evaluate := func(expression formula.Formula) exact.Rat {
+		value, err := expression(values)
+		if err != nil && fault == nil {
+			fault = fmt.Errorf("at (k,u,a) = (%d,%d,%d): %w", c.K, c.U, c.A, err)
+		}
+		return value
+	}
+	for i, definition := range f.definitions {
+		values[f.names[3+i]] = evaluate(definition)
+	}
+	if evaluate(f.when).Sign() == 0 {
+		return instance{}, nil // a definition need not make sense where the family is not claimed
+	}
+	in := instance{applies: true, expectedToFail: f.failsWhen != nil && evaluate(f.failsWhen).Sign() != 0}
+	for i, lambda := range f.lambda {
+		in.lambda[i] = evaluate(lambda)
+	}
+	in.point = tiles.Point{X: firstAndRest(c.Q, in.lambda[0], in.lambda[1]), Y: firstAndRest(c.R, in.lambda[2], in.lambda[3])}
+	return in, fault
+}
+
+func firstAndRest(size int, first, rest exact.Rat) []exact.Rat {
+	values := slices.Repeat([]exact.Rat{rest}, size)
+	if size > 0 {
+		values[0] = first
+	}
+	return values
+}
+
+// cliquesIn lists the range's parameters, each with parts one node past the reach of any facet.
+// A family that is feasible there is feasible for every size.
+func cliquesIn(file *caseFile) ([]tiles.Clique, error) {
+	r := file.Range
+	if len(r.K) != 2 || len(r.U) != 2 || len(r.A) != 2 || r.K[1] > maxRangeK {
+		return nil, fmt.Errorf("range needs k, u and a, each as [from, to], with k up to %d", maxRangeK)
+	}
+	var cliques []tiles.Clique
+	for k := max(r.K[0], 2); k <= r.K[1]; k++ {
+		for u := max(r.U[0], 2); u <= min(r.U[1], k); u++ {
+			for a := max(r.A[0], 1); a <= min(r.A[1], u-1); a++ {
+				cliques = append(cliques, tiles.Clique{K: k, U: u, A: a, Q: int((k-1)/u + 2), R: int((k-1)/a + 2)})
+			}
+		}
+	}
+	return cliques, nil
+}
+
+func familyClaim(file *caseFile, w claimFile) (claim, error) {
+	f, err := parseFamily(file, w)
+	if err != nil {
+		return claim{}, err
+	}
+	cliques, err := cliquesIn(file)
+	return claim{family: f, test: func(ctx context.Context, b *bench) (Finding, error) {
+		var claimed, feasible int
+		var witness string
+		guessHolds := true
+		for _, c := range cliques {
+			in, err := f.at(c)
+			if err != nil {
+				return Finding{}, err
+			}
+			if !in.applies {
+				continue
+			}
+			standing, err := b.examine(ctx, c, in.point)
+			if err != nil {
+				return Finding{}, err
+			}
+			claimed++
+			guessHolds = guessHolds && in.expectedToFail == (standing.Violated != nil)
+			if standing.Violated == nil {
+				feasible++
+			} else if witness == "" {
+				witness = fmt.Sprintf("at (k,u,a) = (%d,%d,%d) the point %v %s", c.K, c.U, c.A, in.point, describeViolation(c, standing.Violated))
+			}
+		}
+		if claimed == 0 {
+			return Finding{}, errors.New("no k ≥ u > a ≥ 1 in the range meets the claim's condition")
+		}
+		if feasible < claimed && guessHolds {
+			witness = fmt.Sprintf("the %d failures are exactly those with %s; %s", claimed-feasible, strings.NewReplacer("*", "·", "-", "−").Replace(w.FailsWhen), witness)
+		}
+		if witness == "" {
+			witness = fmt.Sprintf("tested for %d ≤ k ≤ %d and every clique size", cliques[0].K, cliques[len(cliques)-1].K)
+		}
+		return Finding{
+			Paper: fmt.Sprintf("all %d choices of (k,u,a)", claimed), Computed: fmt.Sprintf("%d of %d", feasible, claimed),
+			Agrees: feasible == claimed, Witness: witness,
+		}, nil
+	}}, err
+}

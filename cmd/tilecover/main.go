@@ -1,0 +1,10 @@
+// Command tilecover derives lower bounds for the channel assignment problem from tile covers.
+package main
+
+import (
+	"os"
+
+	"github.com/tilecover/tilecover/internal/cli"
+)
+
+func main() { os.Exit(cli.Main(os.Args[1:])) }

@@ -1,0 +1,35 @@
+package enumerate
+
+import (
+	"github.com/tilecover/tilecover/internal/dd"
+	"github.com/tilecover/tilecover/internal/settings"
+)
+
+// Option tunes a computation. No option changes the set that is computed.
+type Option func(*settings.Run)
+
+// ErrMemory says that a computation stopped at the limit set by [WithMaxMemory].
+var ErrMemory = dd.ErrMemory
+
+// WithThreads sets the number of threads. The default, 0, is one for each core.
+func WithThreads(threads int) Option { return func(r *settings.Run) { r.Workers = threads } }
+
+// WithMaxMemory limits the working memory, in bytes. The default, 0, is no limit.
+func WithMaxMemory(bytes int64) Option { return func(r *settings.Run) { r.MaxMemory = bytes } }
+
+// Progress is the state of a computation under way.
+type Progress struct {
+	// Done of Total steps are finished; Total is 0 when unknown. Steps differ widely in length.
+	Done, Total int64
+	// Found is the number of vertices, rays or facets at hand.
+	Found int64
+}
+
+// WithProgress has report called as the work advances, by one goroutine at a time.
+func WithProgress(report func(Progress)) Option {
+	return func(r *settings.Run) {
+		if report != nil {
+			r.Progress = func(done, total, found int64) { report(Progress{done, total, found}) }
+		}
+	}
+}

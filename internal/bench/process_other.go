@@ -1,0 +1,12 @@
+//go:build !linux
+
+package main
+
+import (
+	"os"
+	"os/exec"
+)
+
+func killWithChildren(*exec.Cmd) {}
+
+func peakMemory(*os.ProcessState) int64 { return 0 }

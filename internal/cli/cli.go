@@ -1,0 +1,105 @@
+// Package cli is the tilecover command, with a file for each subcommand.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tilecover/tilecover/enumerate"
+)
+
+// Exit statuses.
+const (
+	statusDone        = 0
+	statusCheckFailed = 1
+	statusBadInput    = 2
+	statusStopped     = 3
+)
+
+// checkFailed is the error of a check that ran and found a fault.
+type checkFailed string
+
+func (e checkFailed) Error() string { return string(e) }
+
+// stopped is the cause of a run that a limit or a signal ended.
+type stopped string
+
+func (e stopped) Error() string { return string(e) }
+
+// app is one run of the command.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+
+	// The shared flags.
+	format, output string
+	standalone     bool
+	caption, label string
+	threads        int
+	timeout        time.Duration
+	maxMemory      byteSize
+	seed           uint64
+	quiet          bool
+
+	progress progressLine
+	files    pendingFiles
+	inputs   []string // the files read, which the output must not replace
+}
+
+// Main runs the command on the process's standard streams and returns its exit status.
+func Main(args []string) int {
+	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
+	root := a.rootCommand()
+	root.SetArgs(args)
+	err := root.ExecuteContext(context.Background())
+	if err == nil {
+		return statusDone
+	}
+	status, message := statusBadInput, strings.Join(strings.Fields(err.Error()), " ")
+	if _, failed := errors.AsType[checkFailed](err); failed {
+		status = statusCheckFailed
+	} else if _, wasStopped := errors.AsType[stopped](err); wasStopped {
+		status, message = statusStopped, message+"; the result is incomplete"
+	} else if errors.Is(err, enumerate.ErrMemory) {
+		status, message = statusStopped, fmt.Sprintf("stopped at the memory limit of %v (see --max-memory); the result is incomplete", &a.maxMemory)
+	}
+	fmt.Fprintln(a.stderr, "tilecover:", message)
+	return status
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "tilecover",
+		Short: "Exact lower bounds for channel assignment from tile covers",
+		Long: `tilecover builds the tile-cover polytope TC(G) of a nested clique, enumerates its vertices exactly,
+reduces them by symmetry and prints the lower bounds that they give.
+
+Exit status: 0 done; 1 a check failed; 2 bad usage or input; 3 stopped by a limit or a signal.`,
+		Example:       "  tilecover bounds -k 5 -u 2 -a 1 -q 2 -r 6",
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetIn(a.stdin)
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	flags := root.PersistentFlags()
+	flags.StringVar(&a.format, "format", "", "text, markdown, latex, csv or json")
+	flags.StringVarP(&a.output, "output", "o", "", "write to this `file`; its extension picks the format")
+	flags.BoolVar(&a.standalone, "standalone", false, "write LaTeX as a whole document")
+	flags.StringVar(&a.caption, "caption", "", "the table's caption, as plain `text`")
+	flags.StringVar(&a.label, "label", "", "the table's LaTeX `label`")
+	flags.IntVar(&a.threads, "threads", 0, "number of threads (default one for each core)")
+	flags.DurationVar(&a.timeout, "timeout", 0, "stop after this long, as in 30s or 2h")
+	flags.Var(&a.maxMemory, "max-memory", "stop before using more than this, as in 4GiB (default 80% of what is available)")
+	flags.Uint64Var(&a.seed, "seed", 1, "seed for randomised methods; exact results do not depend on it")
+	flags.BoolVar(&a.quiet, "quiet", false, "show no progress")
+	root.AddCommand(a.boundsCommand(), a.verticesCommand(), a.systemCommand(), a.diffCommand(), a.casesCommand())
+	return root
+}

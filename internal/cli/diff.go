@@ -1,0 +1,125 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tilecover/tilecover/cases"
+	"github.com/tilecover/tilecover/reports"
+)
+
+type diffFlags struct {
+	size           sizeFlags
+	set            setFlag
+	against, order string
+	exitCode       bool
+}
+
+func (a *app) diffCommand() *cobra.Command {
+	var flags diffFlags
+	cmd := &cobra.Command{
+		Use:   "diff [CASE…] | diff -k K -u U -a A -q Q -r R --against FILE",
+		Short: "Set a paper's claims, or a list of points, beside the computed results",
+		Long: `Test each claim of the named cases, or of all cases. A case is a name that "tilecover cases" lists,
+or the path of a case file.
+
+With --against, sort a list of points (lrs output, CSV, typed tuples or JSON) into matched, missing,
+dominated, not a vertex and infeasible. Coordinates may be in any order within Q and within R.`,
+		Example: "  tilecover diff example-4.1\n  tilecover diff -k 5 -u 2 -a 1 -q 2 -r 6 --against points.csv",
+	}
+	cmd.RunE = a.supervised(func(ctx context.Context, args []string) error {
+		switch {
+		case flags.against != "" && len(args) > 0:
+			return errors.New("give either cases or --against, not both")
+		case flags.against != "":
+			return a.diffAgainst(ctx, &flags)
+		case flags.size.given() || flags.order != "" || cmd.Flags().Changed("set"):
+			return errors.New("a size, --set and --order go with --against FILE")
+		}
+		return a.diffCases(ctx, args, flags.exitCode)
+	})
+	flags.size.register(cmd)
+	flags.set.register(cmd)
+	cmd.Flags().StringVar(&flags.against, "against", "", "the `file` of points, or - for standard input")
+	cmd.Flags().StringVar(&flags.order, "order", "", "the part of each coordinate in the file, as `letters` such as RQQRQR (default Q first)")
+	cmd.Flags().BoolVar(&flags.exitCode, "exit-code", false, "exit with status 1 if anything differs")
+	return cmd
+}
+
+// findCases returns the named cases, or all if none is named.
+func (a *app) findCases(names []string) (found []*cases.Case, err error) {
+	if len(names) == 0 {
+		found, err = cases.List()
+	}
+	for _, name := range names {
+		c, err := cases.Find(name)
+		if err != nil {
+			return nil, err
+		}
+		found = append(found, c)
+	}
+	for _, c := range found {
+		a.inputs = append(a.inputs, c.Path)
+	}
+	return found, err
+}
+
+func (a *app) diffCases(ctx context.Context, names []string, exitCode bool) error {
+	selected, err := a.findCases(names)
+	if err != nil {
+		return err
+	}
+	out, err := a.openDestination()
+	if err != nil {
+		return err
+	}
+	var findings []cases.Finding
+	for _, c := range selected {
+		more, err := c.Diff(ctx, a.options()...)
+		if err != nil {
+			return err
+		}
+		findings = append(findings, more...)
+	}
+	if err := out.writeTable(ctx, reports.Findings(findings)); err != nil {
+		return err
+	}
+	if exitCode && slices.ContainsFunc(findings, func(f cases.Finding) bool { return !f.Agrees }) {
+		return checkFailed("a claim differs from the computed value")
+	}
+	return nil
+}
+
+func (a *app) diffAgainst(ctx context.Context, flags *diffFlags) error {
+	clique, err := flags.size.clique()
+	if err != nil {
+		return err
+	}
+	in, name, err := a.openInput(flags.against)
+	if err != nil {
+		return err
+	}
+	defer in.Close()
+	list, err := cases.ReadPoints(in, name, clique, flags.order)
+	if err != nil {
+		return err
+	}
+	out, err := a.openDestination()
+	if err != nil {
+		return err
+	}
+	placements, err := cases.Compare(ctx, clique, flags.set.Set, list, a.options()...)
+	if err != nil {
+		return err
+	}
+	if err := out.writeTable(ctx, reports.Placements(clique, flags.set.Set, name, placements)); err != nil {
+		return err
+	}
+	if flags.exitCode && slices.ContainsFunc(placements, func(p cases.Placement) bool { return p.Verdict != cases.Matched }) {
+		return checkFailed("the list differs from the computed set")
+	}
+	return nil
+}

@@ -1,0 +1,166 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/mitchellh/go-homedir"
+
+	"github.com/tilecover/tilecover/internal/atomicfile"
+	"github.com/tilecover/tilecover/reports"
+)
+
+// pendingFiles are the files being written, to be removed if the run ends first.
+type pendingFiles struct {
+	lock   sync.Mutex
+	files  []*atomicfile.File
+	closed bool
+}
+
+func (p *pendingFiles) create(path string) (*atomicfile.File, error) {
+	expanded, err := homedir.Expand(path)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	if info, err := os.Stat(expanded); err == nil && !info.Mode().IsRegular() {
+		return atomicfile.Create(expanded) // opening a pipe may block, and leaves nothing to remove
+	}
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	if p.closed {
+		return nil, fs.ErrClosed
+	}
+	file, err := atomicfile.Create(expanded)
+	if err == nil {
+		p.files = append(p.files, file)
+	}
+	return file, err
+}
+
+func (p *pendingFiles) discard() {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	for _, file := range p.files {
+		file.Discard()
+	}
+	p.closed = true
+}
+
+// openInput opens a file, or standard input for "-", and returns it with its name for messages.
+func (a *app) openInput(path string) (io.ReadCloser, string, error) {
+	if path == "-" {
+		return io.NopCloser(a.stdin), "stdin", nil
+	}
+	expanded, err := homedir.Expand(path)
+	if err != nil {
+		return nil, "", fmt.Errorf("%s: %w", path, err)
+	}
+	file, err := os.Open(expanded)
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, "", fmt.Errorf("cannot read %s: %w", path, inner.Err)
+	}
+	a.inputs = append(a.inputs, expanded)
+	return file, path, err
+}
+
+// destination is where a result goes, and in which format.
+type destination struct {
+	app    *app
+	format reports.Format
+	file   *atomicfile.File // nil for standard output
+}
+
+// polyhedronFormat is the format of .ine and .ext files.
+const polyhedronFormat reports.Format = "lrs"
+
+// openDestination settles the format and opens the output, so that a bad path fails before a long
+// computation. The command's own formats come beside those of tables, and the first is the default.
+func (a *app) openDestination(own ...reports.Format) (*destination, error) {
+	format, err := a.chooseFormat(own)
+	if err != nil {
+		return nil, err
+	}
+	d := &destination{app: a, format: format}
+	if a.output == "" || a.output == "-" {
+		return d, nil
+	}
+	if target, err := homedir.Expand(a.output); err == nil && slices.ContainsFunc(a.inputs, func(input string) bool { return sameFile(input, target) }) {
+		return nil, fmt.Errorf("the output %s is also an input; choose another name", a.output)
+	}
+	d.file, err = a.files.create(a.output)
+	return d, err
+}
+
+func sameFile(first, second string) bool {
+	a, errA := os.Stat(first)
+	b, errB := os.Stat(second)
+	return errA == nil && errB == nil && a.Mode().IsRegular() && os.SameFile(a, b)
+}
+
+func (a *app) chooseFormat(own []reports.Format) (reports.Format, error) {
+	name := a.format
+	if name == "" {
+		name = strings.TrimPrefix(filepath.Ext(a.output), ".")
+	}
+	if name = strings.ToLower(name); name == "ine" || name == "ext" {
+		name = string(polyhedronFormat)
+	}
+	format, err := reports.ParseFormat(name)
+	switch {
+	case slices.Contains(own, reports.Format(name)):
+		format = reports.Format(name)
+	case err == nil:
+	case a.format != "":
+		_, err = reports.ParseFormat(a.format)
+		return "", err
+	case name == "pdf":
+		return "", errors.New("this command writes no PDF; write a .tex file with --standalone and run pdflatex on it")
+	case a.standalone:
+		format = reports.LaTeX
+	case len(own) > 0:
+		format = own[0]
+	default:
+		format = reports.Text
+	}
+	if a.standalone && format != reports.LaTeX {
+		return "", fmt.Errorf("--standalone is for LaTeX, but the format is %s", format)
+	}
+	return format, nil
+}
+
+// write runs produce on the output and then puts the file in place.
+func (d *destination) write(ctx context.Context, produce func(io.Writer) error) error {
+	if ctx.Err() != nil {
+		return context.Cause(ctx)
+	}
+	if d.file == nil {
+		if isTerminal(d.app.stdout) {
+			d.app.progress.stop()
+		}
+		return produce(d.app.stdout)
+	}
+	if err := produce(d.file); err != nil {
+		return err
+	}
+	return d.file.Commit()
+}
+
+func (d *destination) writeTable(ctx context.Context, table *reports.Table) error {
+	if d.app.caption != "" {
+		table.Caption = d.app.caption
+	}
+	if d.app.label != "" {
+		table.Label = d.app.label
+	}
+	return d.write(ctx, func(w io.Writer) error {
+		return table.Write(ctx, w, reports.Options{Format: d.format, Standalone: d.app.standalone, Threads: d.app.threads})
+	})
+}

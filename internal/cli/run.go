@@ -1,0 +1,87 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tilecover/tilecover/enumerate"
+)
+
+const (
+	maxThreads = 1024
+	// grace is how long a stopped job may take to return before the process ends without it, as
+	// when it is blocked on a pipe.
+	grace = 400 * time.Millisecond
+	// tick is the interval at which memory is checked and progress shown.
+	tick = 100 * time.Millisecond
+)
+
+// job is the work of a subcommand.
+type job func(ctx context.Context, args []string) error
+
+// supervised runs a job under the shared limits. However it ends, no partial file is left.
+func (a *app) supervised(work job) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		if a.threads < 0 || a.threads > maxThreads {
+			return fmt.Errorf("--threads is %d, but must be from 1 to %d", a.threads, maxThreads)
+		}
+		if a.timeout < 0 {
+			return fmt.Errorf("--timeout is %v, but cannot be negative", a.timeout)
+		}
+		if a.threads > 0 {
+			runtime.GOMAXPROCS(a.threads) // so that the collector keeps to the limit too
+		}
+		ctx, stop := context.WithCancelCause(cmd.Context())
+		defer stop(nil)
+		signals := make(chan os.Signal, 1)
+		signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+		if a.timeout > 0 {
+			defer time.AfterFunc(a.timeout, func() { stop(stopped(fmt.Sprintf("stopped by --timeout after %v", a.timeout))) }).Stop()
+		}
+		memory := startMemoryWatch(&a.maxMemory)
+		a.progress.start(a.stderr, a.quiet)
+		defer a.progress.stop()
+		defer a.files.discard()
+
+		result := make(chan error, 1)
+		go func() { result <- work(ctx, args) }()
+		ticker := time.NewTicker(tick)
+		defer ticker.Stop()
+		for {
+			select {
+			case err := <-result:
+				return err
+			case received := <-signals:
+				stop(stopped("stopped by the signal " + received.String()))
+			case <-ticker.C:
+				if a.progress.show(); memory.exceeded() {
+					stop(enumerate.ErrMemory)
+				}
+			case <-ctx.Done():
+				select {
+				case err := <-result:
+					return err
+				case <-time.After(grace):
+					return context.Cause(ctx)
+				}
+			}
+		}
+	}
+}
+
+// options passes the shared flags on to a computation.
+func (a *app) options() []enumerate.Option {
+	return []enumerate.Option{
+		enumerate.WithThreads(a.threads),
+		// The rest is for the result and for garbage not yet collected.
+		enumerate.WithMaxMemory(int64(a.maxMemory) / 3 * 2),
+		enumerate.WithProgress(a.progress.update),
+	}
+}

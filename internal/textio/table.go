@@ -1,0 +1,65 @@
+package textio
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+
+	"github.com/tilecover/tilecover/exact"
+)
+
+// Cells splits one line of a table, undoing quotes, trimming each cell and dropping the empty
+// cells at the end. The delimiter ' ' stands for any run of white space.
+func Cells(line string, delimiter rune) ([]string, error) {
+	if delimiter == ' ' {
+		return strings.Fields(line), nil
+	}
+	reader := csv.NewReader(strings.NewReader(strings.TrimRight(line, " ")))
+	reader.Comma, reader.TrimLeadingSpace = delimiter, delimiter != '\t'
+	cells, err := reader.Read()
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, errors.New("a quotation mark is out of place")
+	}
+	for i := range cells {
+		cells[i] = strings.TrimSpace(cells[i])
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells, nil
+}
+
+var (
+	decimalComma = regexp.MustCompile(`^[+-]?[0-9]+,[0-9]+$`)
+	thousands    = regexp.MustCompile(`^[+-]?[1-9][0-9]{0,2},[0-9]{3}$`)
+)
+
+// Number reads a cell as an exact number. A decimal comma is accepted unless it could as well
+// group thousands.
+func Number(cell string) (exact.Rat, error) {
+	switch {
+	case cell == "":
+		return exact.Rat{}, errors.New("a cell is empty")
+	case !strings.Contains(cell, ","):
+	case thousands.MatchString(cell):
+		return exact.Rat{}, fmt.Errorf("%q could be a decimal or a number of thousands; write it without the comma", cell)
+	case decimalComma.MatchString(cell):
+		cell = strings.Replace(cell, ",", ".", 1)
+	}
+	return exact.Parse(cell)
+}
+
+// Numbers applies [Number] to each cell.
+func Numbers(cells []string) ([]exact.Rat, error) {
+	numbers := make([]exact.Rat, len(cells))
+	for i, cell := range cells {
+		var err error
+		if numbers[i], err = Number(cell); err != nil {
+			return nil, err
+		}
+	}
+	return numbers, nil
+}

@@ -1,0 +1,47 @@
+package polytope
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+)
+
+// Write writes p as a polyhedron file that lrs and cdd read. The name may be empty.
+func Write(w io.Writer, name string, p Polyhedron) error {
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	out := bufio.NewWriter(w)
+	var buf []byte
+	if name = strings.Join(strings.Fields(name), " "); name != "" {
+		buf = append([]byte(name), '\n')
+	}
+	buf = fmt.Appendln(buf, p.Kind)
+	if len(p.Linearity) > 0 {
+		buf = fmt.Appendf(buf, "linearity %d", len(p.Linearity))
+		for _, i := range p.Linearity {
+			buf = fmt.Appendf(buf, " %d", i+1)
+		}
+		buf = append(buf, '\n')
+	}
+	buf = fmt.Appendf(buf, "begin\n%d %d rational\n", len(p.Rows), p.Dim+1)
+	for _, row := range p.Rows {
+		if _, err := out.Write(append(row.Append(buf), '\n')); err != nil {
+			return err
+		}
+		buf = buf[:0]
+	}
+	if _, err := out.Write(append(buf, "end\n"...)); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// Append appends the entries of r to buf, each after a space, as in a polyhedron file.
+func (r Row) Append(buf []byte) []byte {
+	for _, entry := range r {
+		buf = entry.Append(append(buf, ' '))
+	}
+	return buf
+}

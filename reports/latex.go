@@ -1,0 +1,131 @@
+package reports
+
+import (
+	"context"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+const preamble = `\documentclass{article}
+\usepackage[a4paper,margin=2cm]{geometry}
+\usepackage{array,booktabs,longtable}
+\begin{document}
+`
+
+// Widths are in hundredths of an em of the table's font.
+const (
+	columnGap = 100
+	// Line widths: of the standalone page, and the narrowest in common use (article's).
+	standaloneLine = 5200
+	narrowLine     = 3720
+)
+
+var unsafeInLabel = regexp.MustCompile(`[^A-Za-z0-9:._-]+`)
+
+// latex writes a longtable whose columns all have set widths, so that one run of LaTeX aligns them
+// and long entries wrap instead of leaving the page.
+func (r *rendering) latex(ctx context.Context, standalone bool) error {
+	widths, err := r.widest(ctx, (*cell).latexWidth)
+	if err != nil {
+		return err
+	}
+	titles := make([]string, len(r.shown))
+	for i, at := range r.shown {
+		title := prose(r.columns[at].title)
+		if titles[i], widths[i] = title.latex(), max(widths[i], title.latexWidth()); len(title.text) == 1 && title.text != "#" {
+			titles[i] = "$" + title.text + "$"
+		}
+	}
+	line, head, foot := narrowLine, "% Needs \\usepackage{array,booktabs,longtable}\n", ""
+	if standalone {
+		line, head, foot = standaloneLine, preamble, "\\end{document}\n"
+	}
+	header := "\\toprule\n" + strings.Join(titles, " & ") + " \\\\\n\\midrule\n"
+	head += "\\begingroup\\small\n\\renewcommand{\\arraystretch}{1.3}\\setlength{\\tabcolsep}{0.5em}\\setlength{\\LTcapwidth}{\\linewidth}\n" +
+		"\\begin{longtable}{@{}\n" + r.columnSpecs(widths, line) + "@{}}\n" + r.captionRow() +
+		header + "\\endfirsthead\n" +
+		fmt.Sprintf("\\multicolumn{%d}{@{}l}{\\makebox[0pt][l]{\\tablename~\\thetable, continued}} \\\\\n", len(titles)) +
+		header + "\\endhead\n\\bottomrule\n\\endfoot\n"
+	if err := r.write(head); err != nil {
+		return err
+	}
+	err = r.writeCells(ctx, func(buf []byte, cells []cell) []byte {
+		for i := range cells {
+			if i > 0 {
+				buf = append(buf, " & "...)
+			}
+			buf = append(buf, cells[i].latex()...)
+		}
+		return append(buf, " \\\\\n"...)
+	})
+	if err != nil {
+		return err
+	}
+	return r.write("\\end{longtable}\n" + r.latexNotes() + "\\endgroup\n" + foot)
+}
+
+func (r *rendering) captionRow() string {
+	row := "\\caption{" + latexProse(printable(r.Caption)) + "}"
+	if r.Label != "" {
+		row += "\\label{" + unsafeInLabel.ReplaceAllString(r.Label, "-") + "}"
+	}
+	return row + " \\\\\n"
+}
+
+func (r *rendering) latexNotes() string {
+	notes := slices.Clip(r.Notes)
+	if r.rows > 0 && slices.ContainsFunc(r.cells(0, nil), func(c cell) bool { return len(c.list) > longList }) {
+		notes = append(notes, "In a long list, an exponent says how often a value repeats.")
+	}
+	if len(notes) == 0 {
+		return ""
+	}
+	return "\\nopagebreak\\noindent\\raggedright " + latexProse(printable(strings.Join(notes, " "))) + "\\par\n"
+}
+
+// columnSpecs gives each column its natural width if all fit the line. Otherwise the narrow ones
+// keep theirs, and the wide ones share the rest of the document's real line width.
+func (r *rendering) columnSpecs(widths []int, line int) string {
+	flexible := make([]bool, len(widths))
+	for i := range flexible {
+		flexible[i] = true
+	}
+	fixed, shares := columnGap*(len(widths)-1), 0
+	// The square root evens out the shares: a column four times as long gets twice the width.
+	share := func(i int) int { return isqrt(widths[i]) }
+	for i := range widths {
+		shares += share(i)
+	}
+	for settled := false; !settled; {
+		settled = true
+		for i, width := range widths {
+			if flexible[i] && (width <= 400 && fixed+width < line/2 || width*shares <= (line-fixed)*share(i)) {
+				flexible[i], fixed, shares, settled = false, fixed+width, shares-share(i), false
+			}
+		}
+	}
+	var specs strings.Builder
+	for i, width := range widths {
+		ragged, size := "raggedright", ems(width)
+		if r.columns[r.shown[i]].right {
+			ragged = "raggedleft"
+		}
+		if flexible[i] {
+			size = fmt.Sprintf("\\dimexpr(\\linewidth-%s)*%d/%d\\relax", ems(fixed+1), share(i), shares)
+		}
+		fmt.Fprintf(&specs, "  >{\\%s\\arraybackslash}p{%s}\n", ragged, size)
+	}
+	return specs.String()
+}
+
+func ems(hundredths int) string { return fmt.Sprintf("%d.%02dem", hundredths/100, hundredths%100) }
+
+func isqrt(n int) int {
+	root := 1
+	for (root+1)*(root+1) <= n {
+		root++
+	}
+	return root
+}

@@ -1,0 +1,179 @@
+// Package reports lays out results as tables, and writes any table as text, Markdown, LaTeX, CSV
+// or JSON. Names that come from users stay plain text in every format.
+package reports
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/tilecover/tilecover/internal/par"
+)
+
+// Format is an output format.
+type Format string
+
+// The formats.
+const (
+	Text     Format = "text"
+	Markdown Format = "markdown"
+	LaTeX    Format = "latex"
+	CSV      Format = "csv"
+	JSON     Format = "json"
+)
+
+var formatByExtension = map[string]Format{"txt": Text, "md": Markdown, "tex": LaTeX, "csv": CSV, "json": JSON}
+
+// ParseFormat returns the format with the given name or file extension.
+func ParseFormat(name string) (Format, error) {
+	for extension, format := range formatByExtension {
+		if strings.EqualFold(name, extension) || strings.EqualFold(name, string(format)) {
+			return format, nil
+		}
+	}
+	return "", fmt.Errorf("there is no format %q; the formats are text, markdown, latex, csv and json", name)
+}
+
+// FormatOf returns the format that a file's extension calls for, if any.
+func FormatOf(path string) (Format, bool) {
+	format, err := ParseFormat(strings.TrimPrefix(filepath.Ext(path), "."))
+	return format, err == nil
+}
+
+// Table is a result laid out for reading. Its rows are produced as they are written.
+type Table struct {
+	Caption string
+	Label   string   // for \ref in LaTeX
+	Notes   []string // sentences under the table; CSV and JSON have none
+
+	columns []column
+	rows    int
+	fill    func(row int, cells []cell)
+	// document is the JSON of the result; if nil, JSON has the cells.
+	document *document
+}
+
+type column struct {
+	title string
+	right bool // aligned to the right
+	wrap  int  // the width at which text wraps on a terminal; 0 for never
+	// CSV has one column for each of spread, if that is set, and alone has the csvOnly columns.
+	spread  []string
+	csvOnly bool
+}
+
+// NewTable returns a table of plain text. Short rows are filled with empty cells.
+func NewTable(caption string, header []string, rows [][]string) *Table {
+	t := &Table{Caption: caption, rows: len(rows)}
+	for _, title := range header {
+		t.columns = append(t.columns, column{title: title, wrap: 50})
+	}
+	t.fill = func(row int, cells []cell) {
+		for i := range min(len(cells), len(rows[row])) {
+			cells[i] = text(rows[row][i])
+		}
+	}
+	return t
+}
+
+// Options say how to write a table. The zero value writes text, on all cores.
+type Options struct {
+	Format Format
+	// Standalone wraps LaTeX in a document. Without it the table needs the packages array,
+	// booktabs and longtable.
+	Standalone bool
+	Threads    int
+}
+
+// Write writes the table. The bytes do not depend on the number of threads.
+func (t *Table) Write(ctx context.Context, w io.Writer, opts Options) error {
+	r := &rendering{Table: t, out: w, workers: par.Workers(opts.Threads)}
+	for i, c := range t.columns {
+		if opts.Format == CSV || !c.csvOnly {
+			r.shown = append(r.shown, i)
+		}
+	}
+	switch opts.Format {
+	case Text, "":
+		return r.grid(ctx, terminalStyle)
+	case Markdown:
+		return r.grid(ctx, markdownStyle)
+	case LaTeX:
+		return r.latex(ctx, opts.Standalone)
+	case CSV:
+		return r.csv(ctx)
+	case JSON:
+		return r.json(ctx)
+	}
+	return fmt.Errorf("there is no format %q", opts.Format)
+}
+
+// rendering is one writing of a table.
+type rendering struct {
+	*Table
+	out     io.Writer
+	workers int
+	shown   []int // the columns of this format
+}
+
+func (r *rendering) write(s string) error {
+	_, err := io.WriteString(r.out, s)
+	return err
+}
+
+// cells returns the shown cells of a row, in room.
+func (r *rendering) cells(row int, room []cell) []cell {
+	room = slices.Grow(room[:0], len(r.columns))[:len(r.columns)]
+	clear(room)
+	r.fill(row, room)
+	for to, from := range r.shown {
+		room[to] = room[from]
+	}
+	return room[:len(r.shown)]
+}
+
+// batchRows is the number of rows that one worker renders at a time.
+const batchRows = 256
+
+// writeRange writes what render appends for each part of [0, n): in parallel, but in order.
+func (r *rendering) writeRange(ctx context.Context, n int, render func(buf []byte, lo, hi int) []byte) error {
+	return par.Ordered(ctx, r.workers, n, batchRows, render, r.out)
+}
+
+// writeCells writes what render appends for each row.
+func (r *rendering) writeCells(ctx context.Context, render func(buf []byte, cells []cell) []byte) error {
+	return r.writeRange(ctx, r.rows, func(buf []byte, lo, hi int) []byte {
+		var cells []cell
+		for row := lo; row < hi; row++ {
+			cells = r.cells(row, cells)
+			buf = render(buf, cells)
+		}
+		return buf
+	})
+}
+
+// widest returns the greatest measure of a cell in each shown column.
+func (r *rendering) widest(ctx context.Context, measure func(c *cell) int) ([]int, error) {
+	batches := make([][]int, (r.rows+batchRows-1)/batchRows)
+	err := par.For(ctx, r.workers, r.rows, batchRows, func(_, lo, hi int) {
+		var cells []cell
+		widths := make([]int, len(r.shown))
+		for row := lo; row < hi; row++ {
+			cells = r.cells(row, cells)
+			for i := range cells {
+				widths[i] = max(widths[i], measure(&cells[i]))
+			}
+		}
+		batches[lo/batchRows] = widths
+	})
+	widths := make([]int, len(r.shown))
+	for _, batch := range batches {
+		for i, width := range batch {
+			widths[i] = max(widths[i], width)
+		}
+	}
+	return widths, err
+}

@@ -1,0 +1,109 @@
+package tiles
+
+import (
+	"context"
+	"slices"
+
+	"github.com/tilecover/tilecover/enumerate"
+	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/par"
+	"github.com/tilecover/tilecover/internal/settings"
+)
+
+// Vertex is a member of one of the sets.
+type Vertex struct {
+	Point
+	// OrbitSize is the number of different points that permuting Q and permuting R make of it.
+	OrbitSize exact.Rat
+	// Maximal says that no coordinate can be raised within TC(G).
+	Maximal bool
+	// Extreme says that the point is a vertex of TC(G), and not only of the chamber.
+	Extreme bool
+}
+
+// Vertices returns a set of vertices of the clique's polytope, in descending lexicographic order.
+// The set All comes orbit by orbit in the order of Orbits, and is refused past a million points.
+func Vertices(ctx context.Context, c Clique, set Set, options ...enumerate.Option) ([]Vertex, error) {
+	if _, err := ParseSet(set.String()); err != nil {
+		return nil, err
+	}
+	if set == All {
+		return allVertices(ctx, c, options)
+	}
+	if err := c.Validate(); err != nil {
+		return nil, err
+	}
+	run := settings.Apply(options)
+	core, err := c.coreVertices(ctx, set, run)
+	if err != nil {
+		return nil, err
+	}
+	members := members(core)
+	vertices := make([]Vertex, len(members))
+	n := c.nodes()
+	return vertices, par.For(ctx, run.Workers, len(members), 1+8192/n, func(_, lo, hi int) {
+		coordinates := make([]exact.Rat, (hi-lo)*n)
+		for i, m := range members[lo:hi] {
+			p := c.split(coordinates[i*n:][:n:n])
+			m.core.x.fill(p.X, m.x.end)
+			m.core.y.fill(p.Y, m.y.end)
+			vertices[lo+i] = Vertex{p, m.x.orbitSize.Mul(m.y.orbitSize), m.x.maximal && m.y.maximal, m.x.extreme && m.y.extreme}
+		}
+	})
+}
+
+// member is a vertex of the chamber: a vertex of the core with a tail for each part.
+type member struct {
+	core *coreVertex
+	x, y *tail
+}
+
+// members lists the set in order, without its coordinates.
+func members(core []*coreVertex) []member {
+	count := 0
+	for _, v := range core {
+		count += len(v.x.tails) * len(v.y.tails)
+	}
+	members := make([]member, 0, count)
+	// Vertices of the core with the same x interleave: the tail of x ranks above y.
+	for lo, hi := 0, 0; lo < len(core); lo = hi {
+		for hi < len(core) && slices.EqualFunc(core[hi].x.values, core[lo].x.values, exact.Rat.Equal) {
+			hi++
+		}
+		first := len(members)
+		for _, v := range core[lo:hi] {
+			for i := range v.x.tails {
+				for j := range v.y.tails {
+					members = append(members, member{v, &v.x.tails[i], &v.y.tails[j]})
+				}
+			}
+		}
+		slices.SortStableFunc(members[first:], func(a, b member) int { return b.x.end - a.x.end })
+	}
+	return members
+}
+
+func allVertices(ctx context.Context, c Clique, options []enumerate.Option) ([]Vertex, error) {
+	if err := c.Validate(); err != nil {
+		return nil, err
+	}
+	// The polytope of a smaller clique is a face of this one, so a quick count can refuse at once.
+	for size := 4; ; size += size / 2 {
+		face := Clique{c.K, c.U, c.A, min(c.Q, size), min(c.R, size)}
+		counts, err := Count(ctx, face, options...)
+		if err == nil {
+			err = c.checkExpansion(counts[All])
+		}
+		if err != nil {
+			return nil, err
+		}
+		if face == c {
+			break
+		}
+	}
+	orbits, err := Vertices(ctx, c, Orbits, options...)
+	if err != nil {
+		return nil, err
+	}
+	return expand(ctx, orbits)
+}
