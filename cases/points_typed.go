@@ -99,7 +99,8 @@ func (r *typedReader) readLine(line string) ([]tiles.Point, error) {
 			return nil, err
 		}
 	}
-	if trimmed := strings.TrimSpace(line); len(words(strings.Trim(trimmed, "[]{}"))) == 0 || strings.ContainsRune("#%", rune(trimmed[0])) ||
+	bare := textio.WithoutComment(line)
+	if trimmed := strings.TrimSpace(bare); len(words(strings.Trim(trimmed, "[]{}"))) == 0 || trimmed[0] == '%' ||
 		trimmed[0] == '*' && !tuple.MatchString(line) {
 		return nil, nil
 	}
@@ -107,8 +108,7 @@ func (r *typedReader) readLine(line string) ([]tiles.Point, error) {
 		point, err := r.readRecord(line)
 		return []tiles.Point{point}, err
 	}
-	line, _, _ = strings.Cut(line, "#")
-	if len(r.list) == 0 && r.isTitle(line) {
+	if line = bare; len(r.list) == 0 && r.isTitle(line) {
 		return nil, nil
 	}
 	if tuple.MatchString(line) {

@@ -76,15 +76,14 @@ func (c *cell) plain() string { return string(c.appendPlain(nil)) }
 func appendList(buf []byte, values []exact.Rat, separator string) []byte {
 	start, end := 0, 0
 	for i := range values {
-		if i > 0 {
-			buf = append(buf, separator...)
-		}
-		if i > 0 && values[i].Equal(values[i-1]) {
-			buf = append(buf, buf[start:end]...)
-		} else {
-			start, buf = len(buf), values[i].Append(buf)
+		if i == 0 || !values[i].Equal(values[i-1]) {
+			start, buf = len(buf), append(values[i].Append(buf), separator...)
 			end = len(buf)
+			continue
+		}
+		for at := start; at < end; at++ { // quicker than a copy for so few bytes
+			buf = append(buf, buf[at])
 		}
 	}
-	return buf
+	return buf[:len(buf)-min(len(values), 1)*len(separator)]
 }

@@ -165,7 +165,8 @@ func (r *rendering) longGrid(ctx context.Context, style gridStyle) error {
 	appendRow := func(buf []byte, cells []cell) []byte {
 		for i := range cells {
 			buf = append(append(buf, style.bar...), ' ')
-			start, width := len(buf), 0
+			var width int
+			start := len(buf)
 			buf, width = style.appendContent(buf, &cells[i])
 			end, padding := len(buf), spaces[:widths[i]-width]
 			if buf = append(append(buf, padding...), ' '); r.columns[r.shown[i]].right {

@@ -69,6 +69,9 @@ func latexFactor(c exact.Rat) string {
 	if c.Equal(exact.Int(1)) {
 		return ""
 	}
+	if len(c.Num().String()) > longNumber/2 {
+		return latexNumber(c) + `\cdot ` // the line may break here
+	}
 	return latexNumber(c) + `\,`
 }
 

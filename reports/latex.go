@@ -31,10 +31,15 @@ func (r *rendering) latex(ctx context.Context, standalone bool) error {
 	if err != nil {
 		return err
 	}
+	least, err := r.widest(ctx, (*cell).latexLeastWidth)
+	if err != nil {
+		return err
+	}
 	titles := make([]string, len(r.shown))
 	for i, at := range r.shown {
 		title := prose(r.columns[at].title)
-		if titles[i], widths[i] = title.latex(), max(widths[i], title.latexWidth()); len(title.text) == 1 && title.text != "#" {
+		widths[i], least[i] = max(widths[i], title.latexWidth()), max(least[i], title.latexLeastWidth())
+		if titles[i] = title.latex(); len(title.text) == 1 && title.text != "#" {
 			titles[i] = "$" + title.text + "$"
 		}
 	}
@@ -44,7 +49,7 @@ func (r *rendering) latex(ctx context.Context, standalone bool) error {
 	}
 	header := "\\toprule\n" + strings.Join(titles, " & ") + " \\\\\n\\midrule\n"
 	head += "\\begingroup\\small\n\\renewcommand{\\arraystretch}{1.3}\\setlength{\\tabcolsep}{0.5em}\\setlength{\\LTcapwidth}{\\linewidth}\n" +
-		"\\begin{longtable}{@{}\n" + r.columnSpecs(widths, line) + "@{}}\n" + r.captionRow() +
+		"\\begin{longtable}{@{}\n" + r.columnSpecs(widths, least, line) + "@{}}\n" + r.captionRow() +
 		header + "\\endfirsthead\n" +
 		fmt.Sprintf("\\multicolumn{%d}{@{}l}{\\makebox[0pt][l]{\\tablename~\\thetable, continued}} \\\\\n", len(titles)) +
 		header + "\\endhead\n\\bottomrule\n\\endfoot\n"
@@ -85,24 +90,21 @@ func (r *rendering) latexNotes() string {
 	return "\\nopagebreak\\noindent\\raggedright " + latexProse(printable(strings.Join(notes, " "))) + "\\par\n"
 }
 
-// columnSpecs gives each column its natural width if all fit the line. Otherwise the narrow ones
-// keep theirs, and the wide ones share the rest of the document's real line width.
-func (r *rendering) columnSpecs(widths []int, line int) string {
+// columnSpecs gives each column its natural width if all fit the line. Otherwise each gets its
+// least width and a share of the rest of the document's real line, unless it needs less than that.
+func (r *rendering) columnSpecs(widths, least []int, line int) string {
+	// The square root evens out the shares: a column that lacks four times as much gets twice.
+	share := func(i int) int { return isqrt(widths[i] - least[i]) }
 	flexible := make([]bool, len(widths))
-	for i := range flexible {
-		flexible[i] = true
-	}
 	fixed, shares := columnGap*(len(widths)-1), 0
-	// The square root evens out the shares: a column four times as long gets twice the width.
-	share := func(i int) int { return isqrt(widths[i]) }
 	for i := range widths {
-		shares += share(i)
+		flexible[i], fixed, shares = true, fixed+least[i], shares+share(i)
 	}
 	for settled := false; !settled; {
 		settled = true
-		for i, width := range widths {
-			if flexible[i] && (width <= 400 && fixed+width < line/2 || width*shares <= (line-fixed)*share(i)) {
-				flexible[i], fixed, shares, settled = false, fixed+width, shares-share(i), false
+		for i := range widths {
+			if lack := widths[i] - least[i]; flexible[i] && (lack <= 0 || lack*shares <= (line-fixed)*share(i)) {
+				flexible[i], fixed, shares, settled = false, fixed+lack, shares-share(i), false
 			}
 		}
 	}
@@ -113,7 +115,7 @@ func (r *rendering) columnSpecs(widths []int, line int) string {
 			ragged = "raggedleft"
 		}
 		if flexible[i] {
-			size = fmt.Sprintf("\\dimexpr(\\linewidth-%s)*%d/%d\\relax", ems(fixed+1), share(i), shares)
+			size = fmt.Sprintf("\\dimexpr %s+(\\linewidth-%s)*%d/%d\\relax", ems(least[i]), ems(fixed+1), share(i), shares)
 		}
 		fmt.Fprintf(&specs, "  >{\\%s\\arraybackslash}p{%s}\n", ragged, size)
 	}

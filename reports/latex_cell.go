@@ -16,6 +16,8 @@ const (
 	longList = 40
 	// longNumber is the number of digits above which a number may break across lines.
 	longNumber = 20
+	// longWord is the length above which a word may break anywhere.
+	longWord = 20
 )
 
 func (c *cell) latex() string {
@@ -50,7 +52,7 @@ func latexNumber(x exact.Rat) string {
 
 // breakable lets a long string of digits break before every fifth.
 func breakable(digits string) string {
-	if len(digits) <= longNumber/2 {
+	if len(digits) <= longNumber {
 		return digits
 	}
 	var b strings.Builder
@@ -101,19 +103,46 @@ func (c *cell) latexWidth() int {
 		})
 		return width
 	default:
-		width := 10
-		for _, r := range c.plain() {
-			switch {
-			case strings.ContainsRune("fijlrst.,;:() ", r):
-				width += 41
-			case strings.ContainsRune("mwMW#=+", r) || r > unicode.MaxASCII || unicode.IsUpper(r):
-				width += 88
-			default:
-				width += 55
-			}
-		}
-		return width
+		return textWidth(c.plain())
 	}
+}
+
+// latexLeastWidth estimates the width of the widest piece of a cell that cannot break.
+func (c *cell) latexLeastWidth() int {
+	width := 0
+	switch c.kind {
+	case numberCell:
+		width = numberWidth(c.number)
+	case listCell:
+		for _, value := range c.list {
+			width = max(width, numberWidth(value)+100)
+		}
+	default:
+		for _, word := range strings.FieldsFunc(c.plain(), func(r rune) bool { return r == ' ' || r == '-' }) {
+			width = max(width, textWidth(word)+30)
+		}
+	}
+	if width = min(width, 55*longWord); c.kind == formulaCell {
+		width += 300 // the hanging indent and an operator
+	}
+	return min(width, c.latexWidth())
+}
+
+func textWidth(s string) int {
+	width := 10
+	for _, r := range s {
+		switch {
+		case strings.ContainsRune("fijlrstI.,;:() -", r):
+			width += 40
+		case strings.ContainsRune("mwMW#=+", r) || r > unicode.MaxASCII:
+			width += 88
+		case unicode.IsUpper(r):
+			width += 74
+		default:
+			width += 54
+		}
+	}
+	return width
 }
 
 func numberWidth(x exact.Rat) int {
@@ -184,7 +213,6 @@ var latexAccents = map[rune]string{
 // latexText returns ASCII that sets s as plain text. A character that pdflatex has no glyph for
 // shows as its code point, and a long word may break anywhere.
 func latexText(s string) string {
-	const longWord = 14
 	var b strings.Builder
 	letters := 0
 	for _, r := range norm.NFC.String(s) {

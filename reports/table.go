@@ -90,12 +90,7 @@ type Options struct {
 
 // Write writes the table. The bytes do not depend on the number of threads.
 func (t *Table) Write(ctx context.Context, w io.Writer, opts Options) error {
-	r := &rendering{Table: t, out: w, workers: par.Workers(opts.Threads)}
-	for i, c := range t.columns {
-		if opts.Format == CSV || !c.csvOnly {
-			r.shown = append(r.shown, i)
-		}
-	}
+	r := t.rendering(w, opts)
 	switch opts.Format {
 	case Text, "":
 		return r.grid(ctx, terminalStyle)
@@ -117,6 +112,16 @@ type rendering struct {
 	out     io.Writer
 	workers int
 	shown   []int // the columns of this format
+}
+
+func (t *Table) rendering(w io.Writer, opts Options) *rendering {
+	r := &rendering{Table: t, out: w, workers: par.Workers(opts.Threads)}
+	for i, c := range t.columns {
+		if opts.Format == CSV || !c.csvOnly {
+			r.shown = append(r.shown, i)
+		}
+	}
+	return r
 }
 
 func (r *rendering) write(s string) error {

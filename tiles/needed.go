@@ -19,7 +19,8 @@ func (c Clique) candidates() []Shape {
 		cost, moreQ, moreR := c.TileCost(s), s, s
 		moreQ.N++
 		moreR.M++
-		if !(s.N < c.Q && c.TileCost(moreQ).Equal(cost) || s.M < c.R && c.TileCost(moreR).Equal(cost)) {
+		extensible := s.N < c.Q && c.TileCost(moreQ).Equal(cost) || s.M < c.R && c.TileCost(moreR).Equal(cost)
+		if !extensible {
 			shapes = append(shapes, s)
 		}
 	}

@@ -38,18 +38,7 @@ func Vertices(ctx context.Context, c Clique, set Set, options ...enumerate.Optio
 	if err != nil {
 		return nil, err
 	}
-	members := members(core)
-	vertices := make([]Vertex, len(members))
-	n := c.nodes()
-	return vertices, par.For(ctx, run.Workers, len(members), 1+8192/n, func(_, lo, hi int) {
-		coordinates := make([]exact.Rat, (hi-lo)*n)
-		for i, m := range members[lo:hi] {
-			p := c.split(coordinates[i*n:][:n:n])
-			m.core.x.fill(p.X, m.x.end)
-			m.core.y.fill(p.Y, m.y.end)
-			vertices[lo+i] = Vertex{p, m.x.orbitSize.Mul(m.y.orbitSize), m.x.maximal && m.y.maximal, m.x.extreme && m.y.extreme}
-		}
-	})
+	return c.withTails(ctx, core, run.Workers)
 }
 
 // member is a vertex of the chamber: a vertex of the core with a tail for each part.
@@ -58,29 +47,48 @@ type member struct {
 	x, y *tail
 }
 
-// members lists the set in order, without its coordinates.
-func members(core []*coreVertex) []member {
-	count := 0
-	for _, v := range core {
-		count += len(v.x.tails) * len(v.y.tails)
+// withTails continues each vertex of the core by each of its tails.
+func (c Clique) withTails(ctx context.Context, core []*coreVertex, workers int) ([]Vertex, error) {
+	first := make([]int, len(core)+1) // of each one's members in the result
+	for i, v := range core {
+		first[i+1] = first[i] + len(v.x.tails)*len(v.y.tails)
 	}
-	members := make([]member, 0, count)
-	// Vertices of the core with the same x interleave: the tail of x ranks above y.
-	for lo, hi := 0, 0; lo < len(core); lo = hi {
-		for hi < len(core) && slices.EqualFunc(core[hi].x.values, core[lo].x.values, exact.Rat.Equal) {
-			hi++
+	// Vertices of the core with the same x interleave, as the tail of x ranks above y.
+	groupStart := func(i int) int {
+		for 0 < i && i < len(core) && slices.EqualFunc(core[i].x.values, core[i-1].x.values, exact.Rat.Equal) {
+			i++
 		}
-		first := len(members)
-		for _, v := range core[lo:hi] {
-			for i := range v.x.tails {
-				for j := range v.y.tails {
-					members = append(members, member{v, &v.x.tails[i], &v.y.tails[j]})
+		return i
+	}
+	members := make([]member, first[len(core)])
+	err := par.For(ctx, workers, len(core), 256, func(_, lo, hi int) {
+		for lo = groupStart(lo); lo < hi; {
+			end := groupStart(lo + 1)
+			group := members[first[lo]:first[lo]]
+			for _, v := range core[lo:end] {
+				for i := range v.x.tails {
+					for j := range v.y.tails {
+						group = append(group, member{v, &v.x.tails[i], &v.y.tails[j]})
+					}
 				}
 			}
+			slices.SortStableFunc(group, func(a, b member) int { return b.x.end - a.x.end })
+			lo = end
 		}
-		slices.SortStableFunc(members[first:], func(a, b member) int { return b.x.end - a.x.end })
+	})
+	if err != nil {
+		return nil, err
 	}
-	return members
+	vertices, n := make([]Vertex, len(members)), c.nodes()
+	return vertices, par.For(ctx, workers, len(members), 1+8192/n, func(_, lo, hi int) {
+		coordinates := make([]exact.Rat, (hi-lo)*n)
+		for i, m := range members[lo:hi] {
+			p := c.split(coordinates[i*n:][:n:n])
+			m.core.x.fill(p.X, m.x.end)
+			m.core.y.fill(p.Y, m.y.end)
+			vertices[lo+i] = Vertex{p, m.x.orbitSize.Mul(m.y.orbitSize), m.x.maximal && m.y.maximal, m.x.extreme && m.y.extreme}
+		}
+	})
 }
 
 func allVertices(ctx context.Context, c Clique, options []enumerate.Option) ([]Vertex, error) {

@@ -107,7 +107,7 @@ func (b *bench) chamberThreads(ctx context.Context) (*reports.Table, error) {
 }
 
 func (b *bench) setSizes(ctx context.Context, c tiles.Clique) (map[string]int, error) {
-	args := append(b.vertices(c, tiles.Chamber, 0).args, "--count", "--format", "csv")
+	args := slices.Concat(b.vertices(c, tiles.Chamber, 0).args, []string{"--count", "--format", "csv"})
 	out, err := exec.CommandContext(ctx, args[0], args[1:]...).Output()
 	sizes := map[string]int{}
 	for line := range strings.Lines(string(out)) {

@@ -11,7 +11,7 @@ const (
 	// splitSample is how many rays vote on the row that splits a group.
 	splitSample = 24
 	// clusterTask is the size below which one worker finishes a group on its own.
-	clusterTask = 1024
+	clusterTask = 512
 )
 
 // cluster reorders rays and cuts them into groups that fit a block, such that the rays of a group

@@ -94,7 +94,7 @@ func (e *engine) rebuild(ctx context.Context, unfiled []slot) error {
 func (e *engine) classify(ctx context.Context, row *intvec.Form) (positives, negatives int, err error) {
 	blocks := e.index.blocks()
 	positive, negative := extend(e.positive[0][:0], blocks), extend(e.negative[0][:0], blocks)
-	err = par.For(ctx, e.opts.Workers, blocks, 32, func(worker, lo, hi int) {
+	err = par.For(ctx, e.opts.Workers, blocks, 8, func(worker, lo, hi int) {
 		for block := lo; block < hi; block++ {
 			var above, below uint64
 			for rest := e.index.rays[0][block]; rest != 0; rest &= rest - 1 {
@@ -186,7 +186,7 @@ func (e *engine) overLimit(created int) bool {
 func (e *engine) intersect(ctx context.Context, row *intvec.Form, edges []edge) ([]slot, error) {
 	s := &e.store
 	created := s.allocate(len(edges))
-	return created, par.For(ctx, e.opts.Workers, len(edges), 128, func(worker, lo, hi int) {
+	return created, par.For(ctx, e.opts.Workers, len(edges), 32, func(worker, lo, hi int) {
 		for i := lo; i < hi; i++ {
 			at, ends := created[i], edges[i]
 			s.set(at, row.Eliminate(s.vec(ends.from), s.vec(ends.to), s.room(at), &e.scratch[worker]))

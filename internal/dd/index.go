@@ -73,7 +73,7 @@ func (x *index) add(ctx context.Context, s *store, rays []slot, workers int) err
 	x.slots = extend(x.slots, len(groups)*fanout)
 	x.rays[0] = extend(x.rays[0], len(groups))
 	leaves.grow(len(groups), s.words)
-	err = par.For(ctx, workers, len(groups), 32, func(_, lo, hi int) {
+	err = par.For(ctx, workers, len(groups), 8, func(_, lo, hi int) {
 		for i, group := range groups[lo:hi] {
 			block := first + lo + i
 			copy(x.slots[block*fanout:], group)

@@ -20,6 +20,12 @@ func Workers(threads int) int {
 // calls with the same worker number, which is below workers, run at once. It returns early, with
 // the cause, once ctx is done.
 func For(ctx context.Context, workers, n, grain int, body func(worker, lo, hi int)) error {
+	if n <= grain {
+		if n > 0 && ctx.Err() == nil {
+			body(0, 0, n)
+		}
+		return context.Cause(ctx)
+	}
 	var next atomic.Int64
 	done := ctx.Done()
 	work := func(worker int) {
@@ -37,10 +43,19 @@ func For(ctx context.Context, workers, n, grain int, body func(worker, lo, hi in
 		}
 	}
 	var group sync.WaitGroup
+	var running atomic.Int32
 	for worker := 1; worker < workers && worker*grain < n; worker++ {
-		group.Go(func() { work(worker) })
+		group.Add(1)
+		running.Add(1)
+		start(func() {
+			work(worker)
+			group.Done()
+			running.Add(-1)
+		})
 	}
-	work(0)
+	if work(0); running.Load() > 0 {
+		poll(func() bool { return running.Load() == 0 })
+	}
 	group.Wait()
 	return context.Cause(ctx)
 }

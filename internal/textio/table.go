@@ -32,6 +32,20 @@ func Cells(line string, delimiter rune) ([]string, error) {
 	return cells, nil
 }
 
+// spreadsheetError matches what a spreadsheet leaves in place of a number, such as #DIV/0! or #N/A.
+var spreadsheetError = regexp.MustCompile(`^#(?:N/A|[A-Z]+(?:/0)?[!?]|#+\s*[,;\t])`)
+
+// WithoutComment cuts a line at the # that starts a comment, and empties a Markdown code fence.
+func WithoutComment(line string) string {
+	if strings.HasPrefix(line, "```") {
+		return ""
+	}
+	if at := strings.IndexByte(line, '#'); at >= 0 && !spreadsheetError.MatchString(line[at:]) {
+		return line[:at]
+	}
+	return line
+}
+
 var (
 	decimalComma = regexp.MustCompile(`^[+-]?[0-9]+,[0-9]+$`)
 	thousands    = regexp.MustCompile(`^[+-]?[1-9][0-9]{0,2},[0-9]{3}$`)

@@ -1,0 +1,26 @@
+package tiles_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/tiles"
+)
+
+func ExampleVertices() {
+	clique := tiles.Clique{K: 5, U: 2, A: 1, Q: 2, R: 6}
+	family, err := tiles.Vertices(context.Background(), clique, tiles.Essential)
+	if err != nil {
+		log.Fatal(err)
+	}
+	demands := tiles.Demands{Q: exact.Ints(77, 57), R: exact.Ints(52, 36, 28, 28, 25, 13)}
+	for _, vertex := range family[:3] {
+		fmt.Println(vertex.Point, clique.Bound(vertex.Point).Value(demands))
+	}
+	// Output:
+	// (5, 0; 0, 0, 0, 0, 0, 0) 380
+	// (4, 1; 1, 0, 0, 0, 0, 0) 412
+	// (3, 2; 1, 1, 1, 1, 1, 1) 522
+}
