@@ -1,14 +1,15 @@
 // Package enumerate converts between the two descriptions of a convex polyhedron, exactly: from
-// constraints to vertices, rays and lines, and from those to facets and equations.
+// constraints to vertices, rays and lines, and from those to facets and equations. It also removes
+// redundant rows, projects, measures volume, and enumerates up to symmetry.
 package enumerate
 
 import (
 	"context"
-	"slices"
+	"errors"
+	"iter"
 
-	"github.com/tilecover/tilecover/internal/dd"
-	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/par"
+	"github.com/tilecover/tilecover/internal/convert"
+	"github.com/tilecover/tilecover/internal/rs"
 	"github.com/tilecover/tilecover/internal/settings"
 	"github.com/tilecover/tilecover/polytope"
 )
@@ -21,40 +22,74 @@ import (
 // no generators, and the one constraint −1 ≥ 0. Generators that include no point are taken as a
 // cone at the origin.
 func Convert(ctx context.Context, p polytope.Polyhedron, options ...Option) (polytope.Polyhedron, error) {
-	if err := p.Validate(); err != nil {
-		return polytope.Polyhedron{}, err
-	}
-	run := settings.Apply(options)
-	h := homogenize(p)
-	slices.SortFunc(h.cone.Inequalities, intvec.Compare)
-	generators, err := dd.Run(ctx, h.cone, run)
-	if err != nil {
-		return polytope.Polyhedron{}, err
-	}
-	return h.collect(ctx, generators, run.Workers)
+	return convert.Convert(ctx, p, settings.Apply(options))
 }
 
-// collect turns the generators of the cone into the sorted result.
-func (h *homogeneous) collect(ctx context.Context, g dd.Generators, workers int) (polytope.Polyhedron, error) {
-	if h.kind == polytope.H && !slices.ContainsFunc(g.Rays, isPoint) || h.kind == polytope.V && len(h.cone.Inequalities) == 0 {
-		return h.empty(), nil
-	}
-	h.setLines(g.Lines)
-	rows := make([]polytope.Row, len(g.Rays))
-	err := par.For(ctx, workers, len(rows), 256, func(_, lo, hi int) {
-		var scratch intvec.Scratch
-		for i := lo; i < hi; i++ {
-			rows[i] = h.row(g.Rays[i], &scratch)
+// Item is a row of a result.
+type Item struct {
+	Row polytope.Row
+	// Linear says that the row is a line or an equation.
+	Linear bool
+}
+
+// errBreak ends a search whose consumer has left the loop.
+var errBreak = errors.New("break")
+
+// Stream yields the rows of [Convert] as reverse search finds them, in memory that does not grow
+// with their number. Lines or equations come first; the order of the rest may vary with the
+// threads. An error is the last thing yielded. [WithEngine] has no effect.
+func Stream(ctx context.Context, p polytope.Polyhedron, options ...Option) iter.Seq2[Item, error] {
+	return func(yield func(Item, error) bool) {
+		run := settings.Apply(options)
+		run.Engine = settings.ReverseSearch
+		err := stream(ctx, p, run, func(item Item) error {
+			if !yield(item, nil) {
+				return errBreak
+			}
+			return nil
+		})
+		if err != nil && !errors.Is(err, errBreak) {
+			yield(Item{}, err)
 		}
-	})
+	}
+}
+
+func stream(ctx context.Context, p polytope.Polyhedron, run settings.Run, emit func(Item) error) error {
+	problem, err := convert.New(p)
 	if err != nil {
-		return polytope.Polyhedron{}, err
+		return err
 	}
-	rows = slices.DeleteFunc(rows, func(row polytope.Row) bool { return row == nil })
-	if err := par.Sort(ctx, workers, rows, h.compare); err != nil {
-		return polytope.Polyhedron{}, err
+	answer, err := problem.Solve(ctx, run, nil)
+	if err != nil {
+		return err
 	}
-	result := h.head()
-	result.Rows = append(result.Rows, rows...)
-	return result, nil
+	head, err := answer.Polyhedron(ctx, run)
+	for i := 0; i < len(head.Rows) && err == nil; i++ {
+		err = emit(Item{head.Rows[i], i < len(head.Linearity)})
+	}
+	if err != nil || answer.Tree == nil {
+		return err
+	}
+	var found int64
+	return rs.Search[[]polytope.Row]{
+		Workers: run.Workers, MaxDepth: -1,
+		Visit: func(node *rs.Node, batch *[]polytope.Row) {
+			if !node.Canonical() {
+				return
+			}
+			if v, isRow := answer.Normalize(node.Ray(), &node.Scratch); isRow {
+				*batch = append(*batch, answer.Row(make(polytope.Row, 0, v.Len()), v))
+			}
+		},
+		Deliver: func(batch *[]polytope.Row, _ func() []rs.Job) error {
+			for _, row := range *batch {
+				if err := emit(Item{Row: row}); err != nil {
+					return err
+				}
+			}
+			found += int64(len(*batch))
+			run.Progress(0, 0, found)
+			return nil
+		},
+	}.Run(ctx, answer.Tree, answer.Tree.Jobs())
 }

@@ -61,7 +61,45 @@ func checkByBruteForce(t *testing.T, p, got polytope.Polyhedron) {
 func TestConvertMatchesBruteForce(t *testing.T) {
 	for seed := range 600 {
 		p := oracle.Polyhedron(oracle.Seeded(seed), polytope.H)
-		checkByBruteForce(t, p, convert(t, p))
+		checkByBruteForce(t, p, convert(t, p, enumerate.WithEngine(enumerate.DoubleDescription)))
+	}
+}
+
+func TestEnginesAgree(t *testing.T) {
+	for seed := range 3000 {
+		p := oracle.Polyhedron(oracle.Seeded(seed), polytope.Kind(seed%2))
+		if seed < 8 {
+			p = zeroOnePoints(seed, 6, 12+4*seed)
+		}
+		want := convert(t, p, enumerate.WithEngine(enumerate.DoubleDescription))
+		if got := convert(t, p, enumerate.WithEngine(enumerate.ReverseSearch), enumerate.WithThreads(1+seed%3)); fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Fatalf("seed %d: %v\nreverse search     %v\ndouble description %v", seed, p, got, want)
+		}
+		unseen := map[string]bool{}
+		for i, row := range want.Rows {
+			unseen[fmt.Sprint(enumerate.Item{Row: row, Linear: i < len(want.Linearity)})] = true
+		}
+		for item, err := range enumerate.Stream(t.Context(), p) {
+			if err != nil || !unseen[fmt.Sprint(item)] {
+				t.Fatalf("seed %d: the stream has %v, %v", seed, item, err)
+			}
+			delete(unseen, fmt.Sprint(item))
+		}
+		if len(unseen) > 0 {
+			t.Fatalf("seed %d: the stream lacks %v", seed, unseen)
+		}
+	}
+}
+
+func TestStreamStopsEarly(t *testing.T) {
+	seen := map[string]bool{}
+	for item, err := range enumerate.Stream(t.Context(), cube(60)) {
+		if seen[fmt.Sprint(item)] = true; err != nil || len(seen) == 5000 {
+			break
+		}
+	}
+	if len(seen) != 5000 {
+		t.Errorf("saw %d different vertices", len(seen))
 	}
 }
 

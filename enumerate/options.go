@@ -11,6 +11,24 @@ type Option func(*settings.Run)
 // ErrMemory says that a computation stopped at the limit set by [WithMaxMemory].
 var ErrMemory = dd.ErrMemory
 
+// Engine is a method of enumeration.
+type Engine int
+
+const (
+	// Auto starts by double description. It moves to reverse search if the polyhedron proves to
+	// be nearly simple with many vertices, or if the memory limit is reached.
+	Auto = Engine(settings.Auto)
+	// DoubleDescription holds all rays in memory, and is by far the faster on degenerate input.
+	DoubleDescription = Engine(settings.DoubleDescription)
+	// ReverseSearch needs next to no memory, and takes time in proportion to the number of bases.
+	ReverseSearch = Engine(settings.ReverseSearch)
+)
+
+// WithEngine sets the engine. The default is [Auto].
+func WithEngine(engine Engine) Option {
+	return func(r *settings.Run) { r.Engine = settings.Engine(engine) }
+}
+
 // WithThreads sets the number of threads. The default, 0, is one for each core.
 func WithThreads(threads int) Option { return func(r *settings.Run) { r.Workers = threads } }
 

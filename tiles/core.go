@@ -8,9 +8,12 @@ import (
 	"sync/atomic"
 
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/convert"
 	"github.com/tilecover/tilecover/internal/dd"
 	"github.com/tilecover/tilecover/internal/intvec"
 	"github.com/tilecover/tilecover/internal/par"
+	"github.com/tilecover/tilecover/internal/reduce"
+	"github.com/tilecover/tilecover/internal/rs"
 	"github.com/tilecover/tilecover/internal/settings"
 	"github.com/tilecover/tilecover/internal/word"
 )
@@ -22,7 +25,9 @@ type coreVertex struct{ x, y part }
 type coreChamber struct {
 	core   Clique
 	shapes []Shape // the first rows of the cone; the order rows follow
-	dd.Generators
+	rays   []intvec.Vec
+	// tight appends the rows that a ray is tight on: at least those of a system that defines the cone.
+	tight func(list []int, ray int) []int
 }
 
 // enumerateCore enumerates the chamber of the core, as a cone in partial sums.
@@ -44,14 +49,37 @@ func (c Clique) enumerateCore(ctx context.Context, run settings.Run) (coreChambe
 			ordered, j = append(ordered, rows[core.Q+j]), j-1
 		}
 	}
-	generators, err := dd.Run(ctx, dd.Cone{Dim: 1 + core.nodes(), Inequalities: ordered}, run)
-	return coreChamber{core, shapes, generators}, err
+	cone := intvec.Cone{Dim: 1 + core.nodes(), Inequalities: ordered}
+	if run.Engine != settings.ReverseSearch { // which is never the better choice for so degenerate a polytope
+		generators, err := dd.Run(ctx, cone, run)
+		return coreChamber{core, shapes, generators.Rays, generators.Tight}, err
+	}
+	return searchCore(ctx, core, shapes, cone, run)
+}
+
+// searchCore enumerates the cone by reverse search, for which each redundant row costs bases.
+func searchCore(ctx context.Context, core Clique, shapes []Shape, cone intvec.Cone, run settings.Run) (coreChamber, error) {
+	forms := intvec.Forms(cone.Inequalities[:len(shapes)])
+	cone, err := reduce.Minimal(ctx, cone)
+	if err != nil {
+		return coreChamber{}, err
+	}
+	_, rays, err := convert.Rays(ctx, cone, rs.Options{Affine: true}, run)
+	return coreChamber{core, shapes, rays, func(list []int, ray int) []int {
+		var scratch intvec.Scratch
+		for i := range forms {
+			if forms[i].Sign(rays[ray], &scratch) == 0 {
+				list = append(list, i)
+			}
+		}
+		return list
+	}}, err
 }
 
 // each visits every vertex, in batches that each get their own visit function. A vertex is valid
 // during its visit only.
 func (ch coreChamber) each(ctx context.Context, workers int, newVisit func(batchSize int) (visit func(ray int, v *coreVertex))) error {
-	return par.For(ctx, workers, len(ch.Rays), 128, func(_, lo, hi int) {
+	return par.For(ctx, workers, len(ch.rays), 128, func(_, lo, hi int) {
 		q, visit := ch.core.Q, newVisit(hi-lo)
 		values, steps := make([]exact.Rat, ch.core.nodes()), make([]bool, ch.core.nodes())
 		var tight []int
@@ -59,9 +87,9 @@ func (ch coreChamber) each(ctx context.Context, workers int, newVisit func(batch
 		for ray := lo; ray < hi; ray++ {
 			clear(steps)
 			v = coreVertex{part{values: values[:q], steps: steps[:q]}, part{values: values[q:], steps: steps[q:]}}
-			differences(v.x.values, ch.Rays[ray], 1)
-			differences(v.y.values, ch.Rays[ray], 1+q)
-			tight = ch.Tight(tight[:0], ray)
+			differences(v.x.values, ch.rays[ray], 1)
+			differences(v.y.values, ch.rays[ray], 1+q)
+			tight = ch.tight(tight[:0], ray)
 			for _, row := range tight {
 				if row < len(ch.shapes) {
 					s := ch.shapes[row]
@@ -104,7 +132,7 @@ func (c Clique) coreVertices(ctx context.Context, set Set, run settings.Run) ([]
 	defer refuse(nil)
 	limit := int64(c.listLimit(maxEntries))
 	var members atomic.Int64
-	vertices := make([]*coreVertex, len(chamber.Rays))
+	vertices := make([]*coreVertex, len(chamber.rays))
 	err = chamber.each(ctx, run.Workers, func(batchSize int) func(int, *coreVertex) {
 		var values []exact.Rat
 		var tails []tail

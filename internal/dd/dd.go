@@ -15,12 +15,6 @@ import (
 	"github.com/tilecover/tilecover/internal/settings"
 )
 
-// Cone is the set of x in Dim-space with a·x ≥ 0 for each inequality and a·x = 0 for each equation.
-type Cone struct {
-	Dim                     int
-	Inequalities, Equations []intvec.Vec
-}
-
 // Generators span a cone minimally. They are primitive, and their order is the same on every run.
 type Generators struct {
 	Lines, Rays []intvec.Vec
@@ -45,32 +39,74 @@ func (g Generators) Tight(list []int, ray int) []int {
 var ErrMemory = errors.New("the memory limit was reached")
 
 // Run returns the generators of cone, inserting the inequalities in the order given.
-func Run(ctx context.Context, cone Cone, opts settings.Run) (Generators, error) {
+func Run(ctx context.Context, cone intvec.Cone, opts settings.Run) (Generators, error) {
+	d, err := Start(ctx, cone, opts)
+	for err == nil && d.Remaining() > 0 {
+		err = d.Step(ctx)
+	}
+	if err != nil {
+		return Generators{}, err
+	}
+	return d.Generators(), nil
+}
+
+// Description is a run under way: the generators of the cone of the inequalities inserted so far.
+type Description struct {
+	cone     intvec.Cone
+	lines    []intvec.Vec
+	inserted []int // the inequality behind each bit of a zero set
+	pending  []int
+	engine   *engine
+}
+
+// Start returns the description of a first simplicial cone.
+func Start(ctx context.Context, cone intvec.Cone, opts settings.Run) (*Description, error) {
 	start, err := simplicialStart(ctx, cone)
 	if err != nil {
-		return Generators{}, err
+		return nil, err
 	}
 	e, err := newEngine(ctx, cone.Dim, start.rays, opts)
-	if err != nil {
-		return Generators{}, err
+	return &Description{cone, start.lines, start.chosen, start.deferred, e}, err
+}
+
+// Remaining returns the number of inequalities still to insert.
+func (d *Description) Remaining() int { return len(d.pending) }
+
+// Rays returns the number of rays at present.
+func (d *Description) Rays() int { return d.engine.count }
+
+// Work measures the effort so far, in about the cost of creating one ray. Unlike time, it is the
+// same on every run.
+func (d *Description) Work() int64 { return d.engine.work }
+
+// Bytes estimates the memory in use.
+func (d *Description) Bytes() int64 { return d.engine.bytes(0) }
+
+// Step inserts the next inequality. After an error the description must not be used.
+func (d *Description) Step(ctx context.Context) error {
+	row := d.pending[0]
+	form := intvec.NewForm(d.cone.Inequalities[row])
+	if err := d.engine.cut(ctx, &form); err != nil {
+		return err
 	}
-	g := Generators{Lines: start.lines, inserted: start.chosen, store: &e.store}
-	for i, row := range start.deferred {
-		form := intvec.NewForm(cone.Inequalities[row])
-		if err := e.cut(ctx, &form); err != nil {
-			return Generators{}, err
-		}
-		if e.rows > len(g.inserted) {
-			g.inserted = append(g.inserted, row)
-		}
-		opts.Progress(int64(i+1), int64(len(start.deferred)), int64(e.count))
+	if d.pending = d.pending[1:]; d.engine.rows > len(d.inserted) {
+		d.inserted = append(d.inserted, row)
 	}
+	total := len(d.cone.Inequalities)
+	d.engine.opts.Progress(int64(total-len(d.pending)), int64(total), int64(d.Rays()))
+	return nil
+}
+
+// Generators returns the present generators. They share memory with d until its next step.
+func (d *Description) Generators() Generators {
+	e := d.engine
+	g := Generators{Lines: d.lines, inserted: d.inserted, store: &e.store}
 	g.slots = e.index.members(make([]slot, 0, e.count), e.index.rays[0])
 	g.Rays = make([]intvec.Vec, len(g.slots))
 	for i, at := range g.slots {
 		g.Rays[i] = e.store.vec(at)
 	}
-	return g, nil
+	return g
 }
 
 // start is a simplicial cone cut out by some of the constraints, with the lines of the whole cone.
@@ -82,12 +118,9 @@ type start struct {
 // simplicialStart begins with the whole space as lines. Each constraint that is independent of the
 // earlier ones removes one line, which an inequality keeps as a ray. Ray i is then tight on every
 // chosen inequality but the i-th.
-func simplicialStart(ctx context.Context, cone Cone) (start, error) {
-	var s start
+func simplicialStart(ctx context.Context, cone intvec.Cone) (start, error) {
+	s := start{lines: intvec.Units(cone.Dim)}
 	var scratch intvec.Scratch
-	for i := range cone.Dim {
-		s.lines = append(s.lines, intvec.Unit(cone.Dim, i))
-	}
 	for i := range len(cone.Equations) + len(cone.Inequalities) {
 		if ctx.Err() != nil {
 			return start{}, context.Cause(ctx)

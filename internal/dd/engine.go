@@ -22,6 +22,7 @@ type engine struct {
 	stale int // rays added or removed since the index was last rebuilt
 	// wideBytes is what big integers add to the average ray, going by a sample of the latest.
 	wideBytes int
+	work      int64
 
 	positive, negative selector // by the row being inserted
 	searchers          []searcher
@@ -50,6 +51,10 @@ func newEngine(ctx context.Context, dim int, simplex []intvec.Vec, opts settings
 	return e, e.index.add(ctx, &e.store, slots, opts.Workers)
 }
 
+// classificationsPerRay is about how many rays are tested against a row in the time that creating
+// one takes.
+const classificationsPerRay = 64
+
 // cut intersects the cone with row ≥ 0.
 func (e *engine) cut(ctx context.Context, row *intvec.Form) error {
 	if e.rows == e.store.words*64 {
@@ -59,7 +64,7 @@ func (e *engine) cut(ctx context.Context, row *intvec.Form) error {
 		}
 	}
 	positives, negatives, err := e.classify(ctx, row)
-	if err != nil || negatives == 0 {
+	if e.work += 1 + int64(e.count)/classificationsPerRay; err != nil || negatives == 0 {
 		return err
 	}
 	edges, err := e.crossingEdges(ctx, positives < negatives)
@@ -76,6 +81,7 @@ func (e *engine) cut(ctx context.Context, row *intvec.Form) error {
 	}
 	e.count += len(created) - negatives
 	e.stale += len(created) + negatives
+	e.work += int64(len(created) + min(positives, negatives))
 	if e.stale > e.count/2 { // by now searches lose more in a scattered index than a new one costs
 		return e.rebuild(ctx, created)
 	}
@@ -175,11 +181,14 @@ const (
 	bytesPerRay      = 112
 )
 
-// overLimit reports whether that many new rays would break the memory limit.
-func (e *engine) overLimit(created int) bool {
+// bytes estimates the memory in use with that many new rays.
+func (e *engine) bytes(created int) int64 {
 	perRay := 8*e.store.dim + bytesPerZeroWord*e.store.words + bytesPerRay + e.wideBytes
-	slots := max(len(e.store.bits), e.count+created)
-	return e.opts.MaxMemory > 0 && int64(slots)*int64(perRay) > e.opts.MaxMemory
+	return int64(max(len(e.store.bits), e.count+created)) * int64(perRay)
+}
+
+func (e *engine) overLimit(created int) bool {
+	return e.opts.MaxMemory > 0 && e.bytes(created) > e.opts.MaxMemory
 }
 
 // intersect stores the ray where each edge crosses row = 0.

@@ -111,10 +111,7 @@ func (f *Form) Eliminate(p, v Vec, room []int64, s *Scratch) Vec {
 		}
 	}
 	atP, atV := f.bigValue(&s.left, p, s), f.bigValue(&s.right, v, s)
-	if len(s.entries) < v.Len() {
-		s.entries = make([]big.Int, v.Len())
-	}
-	entries := s.entries[:v.Len()]
+	entries := s.room(v.Len())
 	for i := range entries {
 		entries[i].Mul(atP, v.Entry(i, &s.x))
 		entries[i].Sub(&entries[i], s.product.Mul(atV, p.Entry(i, &s.x)))
@@ -144,27 +141,27 @@ func (s *Scratch) reduce(entries []big.Int) {
 	}
 }
 
-// Project moves each of vecs along p, where f is positive, until f vanishes on it.
-func (f *Form) Project(vecs []Vec, p Vec, s *Scratch) {
-	for i, v := range vecs {
-		if f.Sign(v, s) != 0 {
-			vecs[i] = f.Eliminate(p, v, nil, s)
-		}
+func (s *Scratch) room(n int) []big.Int {
+	if len(s.entries) < n {
+		s.entries = make([]big.Int, n)
 	}
+	return s.entries[:n]
 }
 
-// Restrict turns a basis, in place, into a basis of the subspace where f vanishes. If that is
-// smaller, it also returns the vector dropped, signed so that f is positive on it, and true.
-func (f *Form) Restrict(basis []Vec, s *Scratch) (kernel []Vec, dropped Vec, smaller bool) {
-	for i, v := range basis {
-		if side := f.Sign(v, s); side != 0 {
-			if side < 0 {
-				v = v.Neg()
-			}
-			basis = slices.Delete(basis, i, i+1)
-			f.Project(basis[i:], v, s)
-			return basis, v, true
+// Apply returns the primitive vector along the values of the forms at v.
+func Apply(forms []Form, v Vec, s *Scratch) Vec {
+	if !slices.ContainsFunc(forms, func(f Form) bool { return v.Bits > f.Headroom }) {
+		values := make([]int64, len(forms))
+		for i := range forms {
+			values[i] = forms[i].Value(v.Small)
 		}
+		reduce(values)
+		return Of(values)
 	}
-	return basis, Vec{}, false
+	entries := s.room(len(forms))
+	for i := range forms {
+		forms[i].bigValue(&entries[i], v, s)
+	}
+	s.reduce(entries)
+	return OfBig(entries, nil)
 }

@@ -3,15 +3,18 @@
 package intvec
 
 import (
+	"encoding/binary"
 	"math/big"
 	"math/bits"
 	"slices"
+	"strconv"
 
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/word"
 )
 
-// Vec is an immutable integer vector. Big is set exactly when an entry has magnitude 2^63 or more.
+// Vec is an immutable integer vector. Big is set, in place of Small, if an entry may have magnitude
+// 2^63 or more.
 type Vec struct {
 	Small []int64
 	Big   []big.Int
@@ -209,4 +212,70 @@ func reduce(entries []int64) {
 	for i, x := range entries {
 		entries[i] = (x >> twos) * inverse
 	}
+}
+
+// CompareAffine orders vectors with positive first entries as the points they stand for.
+func CompareAffine(v, w Vec) int {
+	if v.Big == nil && w.Big == nil {
+		if v.Small[0] == w.Small[0] {
+			return slices.Compare(v.Small, w.Small)
+		}
+		for i := 1; i < len(v.Small); i++ {
+			if c := word.CompareProducts(v.Small[i], w.Small[0], w.Small[i], v.Small[0]); c != 0 {
+				return c
+			}
+		}
+		return 0
+	}
+	var x, y, left, right big.Int
+	for i := 1; i < v.Len(); i++ {
+		left.Mul(v.Entry(i, &x), w.Entry(0, &y))
+		if c := left.Cmp(right.Mul(w.Entry(i, &x), v.Entry(0, &y))); c != 0 {
+			return c
+		}
+	}
+	return 0
+}
+
+// Pick returns the vector whose i-th entry is v's entry indices[i], or 0 for the index −1.
+func (v Vec) Pick(indices []int) Vec {
+	if v.Big != nil {
+		entries := make([]big.Int, len(indices))
+		for i, from := range indices {
+			if from >= 0 {
+				entries[i] = v.Big[from]
+			}
+		}
+		return OfBig(entries, nil)
+	}
+	entries := make([]int64, len(indices))
+	for i, from := range indices {
+		if from >= 0 {
+			entries[i] = v.Small[from]
+		}
+	}
+	return Of(entries)
+}
+
+// Key returns a string that two vectors share exactly if they are equal.
+func (v Vec) Key() string {
+	key := make([]byte, 0, 2*v.Len())
+	for _, x := range v.Small {
+		key = binary.AppendVarint(key, x)
+	}
+	for i := range v.Big {
+		key = append(v.Big[i].Append(key, 62), ',')
+	}
+	return string(key) + strconv.Itoa(len(v.Big))
+}
+
+// Sum returns the sum of vectors of length n, as rationals.
+func Sum(n int, vecs []Vec) []exact.Rat {
+	sum := make([]exact.Rat, n)
+	for _, v := range vecs {
+		for i := range sum {
+			sum[i] = sum[i].Add(v.At(i))
+		}
+	}
+	return sum
 }

@@ -17,17 +17,10 @@ import (
 // the rows span the space, as the tight rows at a vertex do, no other row is touched exactly. A
 // wrong proposal costs time only, since elimination then goes on through all rows.
 func Independent(ctx context.Context, dim int, rows []intvec.Vec) ([]int, error) {
-	kernel := make([]intvec.Vec, dim)
-	for i := range kernel {
-		kernel[i] = intvec.Unit(dim, i)
-	}
+	kernel := intvec.Units(dim)
 	var chosen []int
 	var scratch intvec.Scratch
-	order := propose(ctx, dim, rows)
-	for i := range rows {
-		order = append(order, i)
-	}
-	for _, i := range order {
+	for _, i := range append(propose(ctx, dim, rows), intvec.Span(0, len(rows))...) {
 		if len(kernel) == 0 || ctx.Err() != nil {
 			break
 		}

@@ -79,11 +79,12 @@ func (p *Program) replaceCoordinate(row int) bool {
 	return false
 }
 
-// Add adds an inequality.
-func (p *Program) Add(inequality intvec.Vec) {
+// Add adds an inequality and returns its number.
+func (p *Program) Add(inequality intvec.Vec) int {
 	p.t.AppendRow(len(p.roles), p.express(inequality))
 	p.roles = append(p.roles, nonnegative)
 	p.replaceCoordinate(p.t.Rows() - 1)
+	return len(p.roles) - 1 - p.dim
 }
 
 // express rewrites the affine form (b, a) as a row of the current dictionary.

@@ -3,20 +3,39 @@ package settings
 
 import "github.com/tilecover/tilecover/internal/par"
 
+// Engine is a method of enumeration.
+type Engine int
+
+// The engines.
+const (
+	Auto Engine = iota
+	DoubleDescription
+	ReverseSearch
+)
+
 // Run is what the options of package enumerate set.
 type Run struct {
+	Engine    Engine
 	Workers   int
 	MaxMemory int64 // in bytes; 0 for no limit
 	// Progress is never nil. Total is 0 when unknown.
 	Progress func(done, total, found int64)
+	// Notice, never nil, is told of a change of plan that the user would want to know of.
+	Notice func(message string)
 }
 
 // Apply returns the defaults as changed by options.
 func Apply[Option ~func(*Run)](options []Option) Run {
-	run := Run{Progress: func(_, _, _ int64) {}}
+	run := Run{Progress: func(_, _, _ int64) {}, Notice: func(string) {}}
 	for _, option := range options {
 		option(&run)
 	}
 	run.Workers = par.Workers(run.Workers)
 	return run
+}
+
+// Inner returns the settings for a step within a computation, which reports no progress of its own.
+func (r Run) Inner(workers int) Run {
+	r.Workers, r.Progress = workers, func(_, _, _ int64) {}
+	return r
 }

@@ -46,11 +46,7 @@ func (t *Tableau) cell(i, j int) []uint64 { return t.cells[(i*t.Cols()+j)*t.limb
 
 // CopyFrom makes t a copy of from, reusing its memory.
 func (t *Tableau) CopyFrom(from *Tableau) {
-	t.copyShape(from)
 	t.cells = append(t.cells[:0], from.cells...)
-}
-
-func (t *Tableau) copyShape(from *Tableau) {
 	t.Basic, t.Nonbasic = append(t.Basic[:0], from.Basic...), append(t.Nonbasic[:0], from.Nonbasic...)
 	t.limbs, t.size, t.det = from.limbs, from.size, append(t.det[:0], from.det...)
 }
@@ -126,3 +122,43 @@ func (t *Tableau) setLimbs(limbs int) {
 
 // resize returns s with length n; new elements have any value.
 func resize(s []uint64, n int) []uint64 { return slices.Grow(s, max(0, n-len(s)))[:n] }
+
+// Select returns the dictionary of the given rows and columns; the first column must be 0.
+// The variables of the other columns stay at zero for good.
+func (t *Tableau) Select(rows, cols []int) *Tableau {
+	sub := &Tableau{limbs: t.limbs, size: t.size, det: slices.Clone(t.det)}
+	for _, j := range cols {
+		sub.Nonbasic = append(sub.Nonbasic, t.Nonbasic[j])
+	}
+	for _, i := range rows {
+		sub.Basic = append(sub.Basic, t.Basic[i])
+		for _, j := range cols {
+			sub.cells = append(sub.cells, t.cell(i, j)...)
+		}
+	}
+	return sub
+}
+
+// Limbs returns the present width of an entry, in 64-bit words.
+func (t *Tableau) Limbs() int { return t.limbs }
+
+// Values returns det followed by the constants of the given rows, with 0 for the row −1. It stores
+// them in small if they fit machine words, and in wide otherwise.
+func (t *Tableau) Values(rows []int, small []int64, wide []big.Int) intvec.Vec {
+	if t.size < 63 {
+		small[0] = int64(t.det[0])
+		for at, i := range rows {
+			if small[1+at] = 0; i >= 0 {
+				small[1+at] = int64(t.cell(i, 0)[0])
+			}
+		}
+		return intvec.Of(small)
+	}
+	t.Det(&wide[0])
+	for at, i := range rows {
+		if wide[1+at].SetInt64(0); i >= 0 {
+			t.Entry(&wide[1+at], i, 0)
+		}
+	}
+	return intvec.Vec{Big: wide, Bits: max(64, t.size+1)}
+}

@@ -1,0 +1,128 @@
+package convert
+
+import (
+	"context"
+	"errors"
+
+	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/dd"
+	"github.com/tilecover/tilecover/internal/intvec"
+	"github.com/tilecover/tilecover/internal/rs"
+	"github.com/tilecover/tilecover/internal/settings"
+)
+
+// The automatic choice. Double description is the faster on most inputs, and by far on degenerate
+// ones, so it starts. Reverse search takes over if the cone proves nearly simple, so that it visits
+// about one basis for each ray, and the rays are too many to be worth holding.
+const (
+	// probeAtRays is the size at which double description stops for a look at the search tree.
+	probeAtRays = 4000
+	probes      = 24
+	// streamBytes is the expected size of the double description above which streaming is preferred.
+	streamBytes = 24 << 20
+	// maxPivotCost is the cost of a pivot above which double description is far faster for each ray.
+	maxPivotCost = 30_000
+)
+
+// choose either finishes by double description or returns the tree to search.
+func choose(ctx context.Context, cone intvec.Cone, growth rs.Options, run settings.Run) (dd.Generators, *rs.Tree, error) {
+	if run.Engine == settings.ReverseSearch {
+		tree, err := rs.New(ctx, cone, growth)
+		return dd.Generators{}, tree, err
+	}
+	var tree *rs.Tree
+	var outlook forecast
+	for race := dd.NewRace(cone, run); ; {
+		d, err := race.Step(ctx)
+		switch {
+		case errors.Is(err, dd.ErrMemory) && run.Engine == settings.Auto:
+			run.Notice("double description reached the memory limit; going on by reverse search, which may take far longer")
+			run.Engine = settings.ReverseSearch
+			return choose(ctx, cone, growth, run)
+		case err != nil:
+			return dd.Generators{}, nil, err
+		case d.Remaining() == 0:
+			return d.Generators(), nil, nil
+		case run.Engine != settings.Auto || d.Rays() < probeAtRays:
+			continue
+		}
+		if tree == nil {
+			if tree, err = rs.New(ctx, cone, growth); err == nil {
+				outlook, err = survey(ctx, tree)
+			}
+			if err != nil {
+				return dd.Generators{}, nil, err
+			}
+		}
+		if expected := max(outlook.rays, int64(d.Rays())); outlook.suitsSearch && expected > streamBytes/(d.Bytes()/int64(d.Rays())+1) {
+			return dd.Generators{}, tree, nil
+		}
+	}
+}
+
+// forecast is what random walks down the search tree suggest.
+type forecast struct {
+	suitsSearch bool
+	rays        int64
+}
+
+func survey(ctx context.Context, tree *rs.Tree) (forecast, error) {
+	// Degenerate vertices have many bases each, so the walks soon meet them if they matter.
+	ctx, giveUp := context.WithCancel(ctx)
+	defer giveUp()
+	var visited, canonical, cost int
+	var rays exact.Rat
+	hopeless := false
+	for _, job := range tree.Jobs() {
+		err := tree.Sample(ctx, job, probes, func(node *rs.Node, weight exact.Rat) {
+			if visited, cost = visited+1, cost+node.Cost(); node.Canonical() {
+				canonical, rays = canonical+1, rays.Add(weight)
+			}
+			if hopeless = visited >= 8 && (2*canonical < visited || cost > visited*maxPivotCost); hopeless {
+				giveUp()
+			}
+		})
+		if err != nil && !hopeless {
+			return forecast{}, err
+		}
+	}
+	estimate, _ := exact.Min(rays.Quo(exact.Int(probes)).Floor(), exact.Int(1<<62)).Int64()
+	return forecast{!hopeless && 10*canonical >= 9*visited, estimate}, nil
+}
+
+// collect searches a tree and returns its rays, within the memory limit.
+func collect(ctx context.Context, tree *rs.Tree, run settings.Run) ([]intvec.Vec, error) {
+	const bytesPerRay, bytesPerEntry = 128, 32 // an entry becomes a rational later
+	var rays []intvec.Vec
+	var bytes int64
+	err := rs.Search[[]intvec.Vec]{
+		Workers: run.Workers, MaxDepth: -1,
+		Visit: func(node *rs.Node, batch *[]intvec.Vec) {
+			if node.Canonical() {
+				*batch = append(*batch, node.Ray())
+			}
+		},
+		Deliver: func(batch *[]intvec.Vec, _ func() []rs.Job) error {
+			for _, ray := range *batch {
+				bytes += int64(bytesPerRay + ray.Len()*(bytesPerEntry+ray.Bits/4))
+			}
+			if run.MaxMemory > 0 && bytes > run.MaxMemory {
+				return dd.ErrMemory
+			}
+			rays = append(rays, *batch...)
+			run.Progress(0, 0, int64(len(rays)))
+			return nil
+		},
+	}.Run(ctx, tree, tree.Jobs())
+	return rays, err
+}
+
+// Rays returns the generators of a cone, in no set order, by the engine that the settings call for.
+func Rays(ctx context.Context, cone intvec.Cone, growth rs.Options, run settings.Run) (lines, rays []intvec.Vec, err error) {
+	generators, tree, err := choose(ctx, cone, growth, run)
+	if err != nil || tree == nil {
+		return generators.Lines, generators.Rays, err
+	}
+	rays, err = collect(ctx, tree, run)
+	return tree.Lines, rays, err
+}

@@ -1,0 +1,61 @@
+package convert
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/intvec"
+	"github.com/tilecover/tilecover/internal/rs"
+	"github.com/tilecover/tilecover/internal/settings"
+	"github.com/tilecover/tilecover/polytope"
+)
+
+// ErrUnbounded says that a polyhedron has no finite volume to compute.
+var ErrUnbounded = errors.New("the polyhedron is unbounded, so it has no volume")
+
+// Volume returns the volume of a polytope's projection onto the returned coordinates, which count
+// from 1. They are the first that are independent on it, so all of them if it has full dimension.
+//
+// The bases that reverse search visits on the polar polytope triangulate the boundary. Each spans
+// a simplex with the interior point that is the slice's normal, and its determinant is at hand.
+func Volume(ctx context.Context, p polytope.Polyhedron, run settings.Run) (volume exact.Rat, coordinates []int, err error) {
+	if p.Kind == polytope.H {
+		if p, err = Convert(ctx, p, run); err != nil {
+			return volume, nil, err
+		}
+	}
+	problem, err := New(p)
+	if err != nil || len(p.Rows) == 0 {
+		return volume, intvec.Span(1, p.Dim+1), err
+	}
+	if slices.ContainsFunc(p.Rows, func(row polytope.Row) bool { return intvec.Primitive(row).Lead() > 0 }) {
+		return volume, nil, ErrUnbounded
+	}
+	columns := intvec.Echelon(problem.Cone.Inequalities, intvec.Span(0, p.Dim+1)).Leads
+	cone := keepColumns(problem.Cone, columns)
+	tree, err := rs.New(ctx, cone, rs.Options{})
+	if err != nil {
+		return volume, nil, err
+	}
+	err = rs.Search[exact.Rat]{
+		Workers: run.Workers, MaxDepth: -1,
+		Visit: func(node *rs.Node, sum *exact.Rat) {
+			scale := exact.Int(1) // the points were scaled to integers
+			for _, i := range node.Cobasis() {
+				scale = scale.Mul(cone.Inequalities[i].At(0))
+			}
+			*sum = sum.Add(node.Det().Quo(scale))
+		},
+		Deliver: func(sum *exact.Rat, _ func() []rs.Job) error {
+			volume = volume.Add(*sum)
+			return nil
+		},
+	}.Run(ctx, tree, tree.Jobs())
+	volume = volume.Quo(tree.Normal.At(0))
+	for d := 2; d < len(columns); d++ {
+		volume = volume.Quo(exact.Int(int64(d)))
+	}
+	return volume, columns[1:], err
+}
