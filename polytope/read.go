@@ -72,6 +72,9 @@ type parser struct {
 	matrix   matrix
 	// continues says that a line of numbers would extend the last option.
 	continues bool
+	// isOutput says that lrs wrote the file, so that the options before begin are only its echo of
+	// those it obeyed. listsRemoved says that redund's list of removed rows has begun.
+	isOutput, listsRemoved bool
 }
 
 func (p *parser) errorf(line int, format string, args ...any) error {
@@ -86,12 +89,22 @@ func (p *parser) readLine(line string) error {
 	if p.section == inMatrix {
 		if strings.HasPrefix(words[0], "*lrs:") && slices.ContainsFunc(words, announcesRestart) {
 			// lrs abandons its output on overflow and starts again in wider arithmetic.
-			*p = parser{source: p.source, line: p.line}
+			*p = parser{source: p.source, line: p.line, isOutput: true}
 			return nil
 		}
 		return p.readMatrixLine(words)
 	}
-	return p.readDirective(withoutComment(words))
+	lower := strings.ToLower(strings.Join(words, " "))
+	switch {
+	case strings.HasPrefix(lower, "*lrs:"), strings.HasPrefix(lower, "*redund:"), strings.HasPrefix(lower, "*mplrs:"):
+		p.isOutput = p.isOutput || p.section == preamble && strings.Contains(lower, "lrslib")
+	case strings.HasSuffix(lower, "redundant row(s) found:"), strings.HasSuffix(lower, "redundant row(s) found"):
+		p.listsRemoved = true
+	case lower == "no feasible solution", p.listsRemoved && strings.Trim(lower, "0123456789 ") == "":
+	default:
+		return p.readDirective(withoutComment(words))
+	}
+	return nil
 }
 
 func announcesRestart(word string) bool { return strings.HasPrefix(word, "arithmetic") }
@@ -117,7 +130,9 @@ func (p *parser) readDirective(words []string) error {
 		if p.section == afterMatrix {
 			return p.errorf(p.line, "a second begin; a file holds one polyhedron")
 		}
-		p.section = inMatrix
+		if p.section = inMatrix; p.isOutput {
+			p.file.Options = slices.DeleteFunc(p.file.Options, func(o Option) bool { return o.Name != "linearity" && o.Name != "nonnegative" })
+		}
 		return p.readMatrixLine(words[1:])
 	case strings.HasSuffix(keyword, "representation") && strings.ContainsRune("hv", rune(keyword[0])):
 		return p.setKind(keyword[0] == 'v', words[1:])

@@ -13,19 +13,9 @@ func Write(w io.Writer, name string, p Polyhedron) error {
 		return err
 	}
 	out := bufio.NewWriter(w)
-	var buf []byte
-	if name = strings.Join(strings.Fields(name), " "); name != "" {
-		buf = append([]byte(name), '\n')
-	}
-	buf = fmt.Appendln(buf, p.Kind)
-	if len(p.Linearity) > 0 {
-		buf = fmt.Appendf(buf, "linearity %d", len(p.Linearity))
-		for _, i := range p.Linearity {
-			buf = fmt.Appendf(buf, " %d", i+1)
-		}
-		buf = append(buf, '\n')
-	}
-	buf = fmt.Appendf(buf, "begin\n%d %d rational\n", len(p.Rows), p.Dim+1)
+	head := p
+	head.Rows = nil
+	buf := AppendHead(nil, name, head, len(p.Rows))
 	for _, row := range p.Rows {
 		if _, err := out.Write(append(row.Append(buf), '\n')); err != nil {
 			return err
@@ -36,6 +26,31 @@ func Write(w io.Writer, name string, p Polyhedron) error {
 		return err
 	}
 	return out.Flush()
+}
+
+// AppendHead appends the start of a file whose rows are to be streamed, as far as the rows that p
+// has. The total number of rows is negative if unknown. The file ends with the line "end".
+func AppendHead(buf []byte, name string, p Polyhedron, total int) []byte {
+	if name = strings.Join(strings.Fields(name), " "); name != "" {
+		buf = fmt.Appendln(buf, name)
+	}
+	buf = fmt.Appendln(buf, p.Kind)
+	if len(p.Linearity) > 0 {
+		buf = fmt.Appendf(buf, "linearity %d", len(p.Linearity))
+		for _, i := range p.Linearity {
+			buf = fmt.Appendf(buf, " %d", i+1)
+		}
+		buf = append(buf, '\n')
+	}
+	count := "*****"
+	if total >= 0 {
+		count = fmt.Sprint(total)
+	}
+	buf = fmt.Appendf(buf, "begin\n%s %d rational\n", count, p.Dim+1)
+	for _, row := range p.Rows {
+		buf = append(row.Append(buf), '\n')
+	}
+	return buf
 }
 
 // Append appends the entries of r to buf, each after a space, as in a polyhedron file.

@@ -2,6 +2,7 @@ package reports
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -121,15 +122,28 @@ func (b boundFormula) latex() string { return latexSpelling.bound(tiles.Bound(b)
 // Inequality writes a bound with equal coefficients grouped: S ≥ 3·w(q1) + 2·w(q2) + Σ w(R) − 5.
 func Inequality(b tiles.Bound) string { return boundFormula(b).plain() }
 
-// rowFormula is a row b + a·x ≥ 0 of a system.
+var numberInRow = regexp.MustCompile(`\([0-9]+/[0-9]+\)|[0-9]+(/[0-9]+)?`)
+
+// rowFormula is a row b + a·x ≥ 0, or = 0, of a system.
 type rowFormula struct {
 	row      []exact.Rat
 	variable func(int) string
+	equation bool
 }
 
-func (f rowFormula) plain() string { return notation.Inequality(f.row, f.variable) }
+func (f rowFormula) plain() string {
+	inequality := notation.Inequality(f.row, f.variable)
+	if f.equation {
+		return strings.NewReplacer("≤", "=", "≥", "=").Replace(inequality)
+	}
+	return inequality
+}
 
 func (f rowFormula) latex() string {
 	subscripted := func(i int) string { return f.variable(i)[:1] + "_{" + f.variable(i)[1:] + "}" }
-	return strings.NewReplacer("·", "", "≤", `\le`, "≥", `\ge`).Replace(notation.Inequality(f.row, subscripted))
+	spelled := strings.NewReplacer("·", "", "≤", `\le`, "≥", `\ge`).Replace(rowFormula{f.row, subscripted, f.equation}.plain())
+	return numberInRow.ReplaceAllStringFunc(spelled, func(written string) string {
+		value, _ := exact.Parse(strings.Trim(written, "()"))
+		return latexNumber(value)
+	})
 }

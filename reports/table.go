@@ -145,7 +145,7 @@ const batchRows = 256
 
 // writeRange writes what render appends for each part of [0, n): in parallel, but in order.
 func (r *rendering) writeRange(ctx context.Context, n int, render func(buf []byte, lo, hi int) []byte) error {
-	return par.Ordered(ctx, r.workers, n, batchRows, render, r.out)
+	return par.Write(ctx, r.workers, n, batchRows, render, r.out)
 }
 
 // writeCells writes what render appends for each row.

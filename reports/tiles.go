@@ -203,13 +203,13 @@ func System(c tiles.Clique, form tiles.Form, system polytope.Polyhedron) *Table 
 		rows:    len(system.Rows),
 		fill: func(i int, cells []cell) {
 			row := system.Rows[i]
-			copy(cells, []cell{count(i + 1), math(rowFormula{row, c.VariableName}), text(kind(i)), number(row[0]), list(row[1 : 1+c.Q]), list(row[1+c.Q:])})
+			copy(cells, []cell{count(i + 1), math(rowFormula{row, c.VariableName, false}), text(kind(i)), number(row[0]), list(row[1 : 1+c.Q]), list(row[1+c.Q:])})
 		},
 		document: &document{
 			[]string{cliqueMember(c), member("full", encode(form.Full)), member("irredundant", encode(form.Irredundant))}, "inequalities", len(system.Rows),
 			func(buf []byte, i int) []byte {
 				buf = appendJSONList(append(buf, `{"row": `...), system.Rows[i])
-				return fmt.Appendf(buf, `, "kind": %q, "inequality": %s}`, kind(i), quote(rowFormula{system.Rows[i], c.VariableName}.plain()))
+				return fmt.Appendf(buf, `, "kind": %q, "inequality": %s}`, kind(i), quote(rowFormula{system.Rows[i], c.VariableName, false}.plain()))
 			},
 		},
 	}

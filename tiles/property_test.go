@@ -199,3 +199,17 @@ func TestRefusals(t *testing.T) {
 		t.Errorf("the full system: got %v", err)
 	}
 }
+
+func TestOrbitsMatchAdjacencyDecomposition(t *testing.T) {
+	for seed := range 25 {
+		c := randomClique(oracle.Seeded(seed), 9, 3, 6)
+		full := must(tiles.System(t.Context(), c, tiles.Form{Full: true, Irredundant: seed > 0}))
+		list := must(enumerate.Orbits(t.Context(), full, enumerate.Blocks(full.Dim, intvec.Span(0, c.Q), intvec.Span(c.Q, full.Dim))))
+		orbits := must(tiles.Vertices(t.Context(), c, tiles.Orbits, enumerate.WithEngine(enumerate.Engine(seed%3))))
+		slices.Reverse(orbits)
+		if !slices.EqualFunc(orbits, list.Sizes, func(v tiles.Vertex, size exact.Rat) bool { return v.OrbitSize.Equal(size) }) ||
+			fmt.Sprint(asGenerators(orbits).Rows) != fmt.Sprint(list.Representatives.Rows) {
+			t.Fatalf("%v: %d orbits, but decomposition finds %d, or others", c, len(orbits), len(list.Sizes))
+		}
+	}
+}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"strings"
 	"time"
@@ -35,8 +34,7 @@ func (e stopped) Error() string { return string(e) }
 
 // app is one run of the command.
 type app struct {
-	stdin          io.Reader
-	stdout, stderr io.Writer
+	stdin, stdout, stderr *os.File
 
 	// The shared flags.
 	format, output string
@@ -47,6 +45,7 @@ type app struct {
 	maxMemory      byteSize
 	seed           uint64
 	quiet          bool
+	engine         engineFlag
 
 	progress progressLine
 	files    pendingFiles
@@ -72,6 +71,11 @@ func Main(args []string) int {
 	}
 	fmt.Fprintln(a.stderr, "tilecover:", message)
 	return status
+}
+
+// warn reports something that does not stop the run.
+func (a *app) warn(message string) {
+	a.progress.interrupt(func() { fmt.Fprintln(a.stderr, "tilecover: warning:", message) })
 }
 
 func (a *app) rootCommand() *cobra.Command {
@@ -100,6 +104,6 @@ Exit status: 0 done; 1 a check failed; 2 bad usage or input; 3 stopped by a limi
 	flags.Var(&a.maxMemory, "max-memory", "stop before using more than this, as in 4GiB (default 80% of what is available)")
 	flags.Uint64Var(&a.seed, "seed", 1, "seed for randomised methods; exact results do not depend on it")
 	flags.BoolVar(&a.quiet, "quiet", false, "show no progress")
-	root.AddCommand(a.boundsCommand(), a.verticesCommand(), a.systemCommand(), a.diffCommand(), a.casesCommand())
+	root.AddCommand(a.boundsCommand(), a.verticesCommand(), a.systemCommand(), a.diffCommand(), a.casesCommand(), a.enumerateCommand(), a.redundCommand())
 	return root
 }

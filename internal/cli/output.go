@@ -117,8 +117,8 @@ func (a *app) chooseFormat(own []reports.Format) (reports.Format, error) {
 	switch {
 	case slices.Contains(own, reports.Format(name)):
 		format = reports.Format(name)
-	case err == nil:
-	case a.format != "":
+	case err == nil && (a.format != "" || format != reports.Text || len(own) == 0): // any format can be in a .txt file
+	case err != nil && a.format != "":
 		_, err = reports.ParseFormat(a.format)
 		return "", err
 	case name == "pdf":
@@ -143,7 +143,7 @@ func (d *destination) write(ctx context.Context, produce func(io.Writer) error) 
 	}
 	if d.file == nil {
 		if isTerminal(d.app.stdout) {
-			d.app.progress.stop()
+			return produce(terminalWriter{d.app})
 		}
 		return produce(d.app.stdout)
 	}
@@ -151,6 +151,14 @@ func (d *destination) write(ctx context.Context, produce func(io.Writer) error) 
 		return err
 	}
 	return d.file.Commit()
+}
+
+// terminalWriter ends the progress line when output starts to share its screen.
+type terminalWriter struct{ app *app }
+
+func (w terminalWriter) Write(p []byte) (int, error) {
+	w.app.progress.stop()
+	return w.app.stdout.Write(p)
 }
 
 func (d *destination) writeTable(ctx context.Context, table *reports.Table) error {

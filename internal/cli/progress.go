@@ -24,12 +24,9 @@ type progressLine struct {
 	width   int // of what is on the screen
 }
 
-func isTerminal(w io.Writer) bool {
-	file, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd()))
-}
+func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
-func (p *progressLine) start(out io.Writer, quiet bool) {
+func (p *progressLine) start(out *os.File, quiet bool) {
 	if !quiet && isTerminal(out) {
 		p.out, p.started = out, time.Now()
 	}
@@ -59,12 +56,16 @@ func (p *progressLine) show() {
 	fmt.Fprintf(p.out, "\r%-*s", p.width, line)
 }
 
-// stop clears the line for good.
-func (p *progressLine) stop() {
+// interrupt clears the line for something else to be written.
+func (p *progressLine) interrupt(write func()) {
 	p.lock.Lock()
 	defer p.lock.Unlock()
 	if p.out != nil && p.width > 0 {
 		fmt.Fprintf(p.out, "\r%*s\r", p.width, "")
 	}
-	p.out = nil
+	p.width = 0
+	write()
 }
+
+// stop clears the line for good.
+func (p *progressLine) stop() { p.interrupt(func() { p.out = nil }) }

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tilecover/tilecover/enumerate"
+	"github.com/tilecover/tilecover/internal/settings"
 )
 
 const (
@@ -79,9 +80,13 @@ func (a *app) supervised(work job) func(*cobra.Command, []string) error {
 // options passes the shared flags on to a computation.
 func (a *app) options() []enumerate.Option {
 	return []enumerate.Option{
+		enumerate.WithEngine(a.engine.Engine),
 		enumerate.WithThreads(a.threads),
+		func(run *settings.Run) { run.Notice = a.warn },
 		// The rest is for the result and for garbage not yet collected.
 		enumerate.WithMaxMemory(int64(a.maxMemory) / 3 * 2),
 		enumerate.WithProgress(a.progress.update),
 	}
 }
+
+func (a *app) settings() settings.Run { return settings.Apply(a.options()) }

@@ -51,6 +51,7 @@ part of TC(G) where x and y each descend. The sets are:
 	}
 	size.register(cmd)
 	set.register(cmd)
+	a.registerEngine(cmd)
 	cmd.Flags().BoolVar(&countOnly, "count", false, "print only the size of each of the five sets")
 	return cmd
 }

@@ -34,7 +34,7 @@ func render(buf []byte, lo, hi int) []byte {
 
 func TestOrderedKeepsOrder(t *testing.T) {
 	var out bytes.Buffer
-	if err := par.Ordered(t.Context(), 6, 20000, 7, render, &out); err != nil || !bytes.Equal(out.Bytes(), render(nil, 0, 20000)) {
+	if err := par.Write(t.Context(), 6, 20000, 7, render, &out); err != nil || !bytes.Equal(out.Bytes(), render(nil, 0, 20000)) {
 		t.Errorf("the output is out of order: %v", err)
 	}
 }
@@ -42,7 +42,7 @@ func TestOrderedKeepsOrder(t *testing.T) {
 func TestOrderedReportsAWriteError(t *testing.T) {
 	reader, writer := io.Pipe()
 	_ = reader.Close()
-	if err := par.Ordered(t.Context(), 4, 20000, 7, render, writer); !errors.Is(err, io.ErrClosedPipe) {
+	if err := par.Write(t.Context(), 4, 20000, 7, render, writer); !errors.Is(err, io.ErrClosedPipe) {
 		t.Errorf("got %v", err)
 	}
 }

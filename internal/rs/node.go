@@ -103,3 +103,9 @@ func childRow(t *tableau.Tableau, s int, order []int) int {
 	}
 	return r
 }
+
+// HasChildren reports whether the tree goes on below the basis.
+func (n *Node) HasChildren() bool {
+	order := columnOrder(n.t, nil)
+	return slices.ContainsFunc(order, func(s int) bool { return childRow(n.t, s, order) >= 0 })
+}

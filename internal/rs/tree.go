@@ -123,3 +123,11 @@ func (tree *Tree) Jobs() []Job {
 	}
 	return []Job{{Cobasis: slices.Clone(tree.root.Nonbasic[1:])}}
 }
+
+// FirstRay returns the ray at the root, if the cone has one.
+func (tree *Tree) FirstRay() (intvec.Vec, bool) {
+	if tree.root == nil {
+		return intvec.Vec{}, false
+	}
+	return (&Node{tree: tree, t: tree.root}).Ray(), true
+}

@@ -1,0 +1,149 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tilecover/tilecover/enumerate"
+	"github.com/tilecover/tilecover/internal/lrs"
+	"github.com/tilecover/tilecover/polytope"
+	"github.com/tilecover/tilecover/reports"
+)
+
+type enumerateFlags struct {
+	symmetry      string
+	ignoreOptions bool
+}
+
+func (a *app) enumerateCommand() *cobra.Command {
+	var flags enumerateFlags
+	cmd := &cobra.Command{
+		Use:   "enumerate [IN [OUT]]",
+		Short: "Convert any polyhedron between inequalities and vertices, as lrs does",
+		Long: `Read an .ine or .ext file of lrs or cdd, from standard input if none is named, and write the other
+description of the polyhedron. Options in the file, such as maximize, volume or project, are obeyed.
+
+--symmetry lists one row from each orbit, with the orbit's size. The group is found from the input,
+or given as blocks of coordinates (--symmetry=1-2,3-8) or generators (--symmetry='(1 2);(3 4 5)').`,
+		Example: "  tilecover enumerate cube.ine cube.ext\n  tilecover enumerate cube.ine --symmetry",
+		RunE:    a.supervised(func(ctx context.Context, args []string) error { return a.runEnumerate(ctx, args, flags) }),
+	}
+	a.registerEngine(cmd)
+	cmd.Flags().StringVar(&flags.symmetry, "symmetry", "", "enumerate up to a `group` of permutations of the coordinates")
+	cmd.Flags().Lookup("symmetry").NoOptDefVal = automaticGroup
+	cmd.Flags().BoolVar(&flags.ignoreOptions, "ignore-options", false, "do the plain conversion, whatever options the file has")
+	return cmd
+}
+
+func (a *app) runEnumerate(ctx context.Context, args []string, flags enumerateFlags) error {
+	if flags.symmetry == automaticGroup {
+		flags.symmetry, args = groupAmong(args)
+	}
+	obey, explanation := !flags.ignoreOptions && flags.symmetry == "", ""
+	if !flags.ignoreOptions {
+		explanation = "--symmetry lists the orbits of the polyhedron itself"
+	}
+	plan, out, err := a.readPlan(args, func(string) bool { return obey }, explanation)
+	if err != nil {
+		return err
+	}
+	if flags.symmetry == "" {
+		return a.runPlan(ctx, plan, out)
+	}
+	generators, err := parseGroup(flags.symmetry, plan.File.Dim)
+	if err != nil {
+		return fmt.Errorf("--symmetry: %w", err)
+	}
+	list, err := enumerate.Orbits(ctx, plan.File.Polyhedron, generators, a.options()...)
+	if err != nil {
+		return err
+	}
+	result := lrs.OrbitResult(plan.File.Name, list)
+	if out.format == polyhedronFormat {
+		return out.write(ctx, result.Write)
+	}
+	return out.writeTable(ctx, reports.Polyhedron(result.Listing))
+}
+
+// readPolyhedron reads the file that the first argument names; the second is the output.
+func (a *app) readPolyhedron(args []string) (polytope.File, string, error) {
+	switch {
+	case len(args) > 2:
+		return polytope.File{}, "", fmt.Errorf("%d files are named, but there is one input and one output", len(args))
+	case len(args) == 2 && a.output != "":
+		return polytope.File{}, "", errors.New("the output is named twice, as an argument and by -o")
+	case len(args) == 2:
+		a.output = args[1]
+	case len(args) == 0 && isTerminal(a.stdin):
+		return polytope.File{}, "", errors.New("name a polyhedron file, or pipe one in")
+	}
+	in, name, err := a.openInput(append(args, "-")[0])
+	if err != nil {
+		return polytope.File{}, "", err
+	}
+	defer in.Close()
+	file, err := polytope.Read(in, name)
+	return file, name, err
+}
+
+func (a *app) readPlan(args []string, obey func(option string) bool, explanation string) (*lrs.Plan, *destination, error) {
+	file, name, err := a.readPolyhedron(args)
+	if err != nil {
+		return nil, nil, err
+	}
+	plan, err := lrs.NewPlan(file, name, obey, explanation)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, warning := range plan.Warnings {
+		a.warn(warning)
+	}
+	plan.Seed = a.seed
+	out, err := a.openDestination(polyhedronFormat)
+	return plan, out, err
+}
+
+func (a *app) runPlan(ctx context.Context, plan *lrs.Plan, out *destination) error {
+	if out.format != polyhedronFormat {
+		result, err := plan.Run(ctx, nil, a.settings())
+		if err != nil {
+			return err
+		}
+		return out.writeTable(ctx, reports.Polyhedron(result.Listing))
+	}
+	return out.write(ctx, func(w io.Writer) error {
+		_, err := plan.Run(ctx, w, a.settings())
+		if err != nil && ctx.Err() != nil && out.file == nil {
+			// What was streamed cannot be taken back. It has no "end", so no reader takes it for whole.
+			fmt.Fprintln(w, "*Incomplete:", err)
+		}
+		return err
+	})
+}
+
+// engineFlag is --engine.
+type engineFlag struct{ enumerate.Engine }
+
+var engineNames = map[enumerate.Engine]string{enumerate.Auto: "auto", enumerate.DoubleDescription: "dd", enumerate.ReverseSearch: "rs"}
+
+func (e *engineFlag) String() string { return engineNames[e.Engine] }
+func (*engineFlag) Type() string     { return "name" }
+
+func (e *engineFlag) Set(name string) error {
+	for engine, known := range engineNames {
+		if strings.EqualFold(name, known) {
+			e.Engine = engine
+			return nil
+		}
+	}
+	return errors.New("the engines are auto, dd and rs")
+}
+
+func (a *app) registerEngine(cmd *cobra.Command) {
+	cmd.Flags().Var(&a.engine, "engine", "auto, dd (double description) or rs (reverse search)")
+}
