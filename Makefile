@@ -4,7 +4,7 @@ DATA ?=
 LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
 
-.PHONY: build test check lint bench clean
+.PHONY: build test check lint conformance bench clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -ldflags='-s -w' -o bin/tilecover ./cmd/tilecover
@@ -22,6 +22,10 @@ lint: $(LINT)
 $(LINT):
 	GOBIN=$(CURDIR)/bin $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 	mv bin/golangci-lint $@
+
+conformance:
+	@test -d '$(DATA)' || { echo 'Set DATA to the folder of reference inputs; see docs/benchmarks.md.'; exit 2; }
+	$(GO) test -tags conformance -count 1 -timeout 20m ./internal/conformance -data '$(abspath $(DATA))'
 
 bench: build
 	$(GO) run ./internal/bench -data '$(DATA)' -only '$(ONLY)'

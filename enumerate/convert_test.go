@@ -10,6 +10,7 @@ import (
 
 	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/corpus"
 	"github.com/tilecover/tilecover/internal/intvec"
 	"github.com/tilecover/tilecover/internal/oracle"
 	"github.com/tilecover/tilecover/polytope"
@@ -161,5 +162,11 @@ func TestCancellationAndMemoryLimit(t *testing.T) {
 	}
 	if _, err := enumerate.Convert(t.Context(), cube(40), enumerate.WithMaxMemory(1<<20)); !errors.Is(err, enumerate.ErrMemory) {
 		t.Errorf("limited: got %v", err)
+	}
+}
+
+func TestEdgeCases(t *testing.T) {
+	if err := corpus.CheckEdgeCases(t.Context(), "../testdata/edge-cases"); err != nil {
+		t.Error(err)
 	}
 }

@@ -14,6 +14,14 @@ import (
 func TestIrredundantKeepsTheSetAndNothingMore(t *testing.T) {
 	for seed := range 1500 {
 		p := oracle.Polyhedron(oracle.Seeded(seed), polytope.Kind(seed%2))
+		for more := seed; seed%5 < 2 && len(p.Rows) < 5*(p.Dim+1); more += 7919 { // enough rows for a shortlist
+			extra := oracle.Polyhedron(oracle.Seeded(more), p.Kind)
+			for _, row := range extra.Rows {
+				if extra.Dim == p.Dim && (row[0].Sign() >= 0 || seed%7 == 0) {
+					p.Rows = append(p.Rows, row)
+				}
+			}
+		}
 		want := fmt.Sprint(convert(t, p))
 		got, err := enumerate.Irredundant(t.Context(), p)
 		if err != nil || fmt.Sprint(convert(t, got)) != want {

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/agnivade/levenshtein"
+
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/textio"
 )
@@ -37,12 +39,18 @@ var directives = strings.Fields(`linearity equality partial_enum nonnegative all
 
 // Read reads a polyhedron file; the output of lrs is one as it stands. Faults are reported as
 // "name:line: cause".
-func Read(r io.Reader, name string) (File, error) {
+func Read(r io.Reader, name string) (File, error) { return read(r, name, false) }
+
+// ReadDeclaredRows is [Read], except that it drops any rows beyond the header's count, as lrs does.
+// Some files hold a long list and choose its start by that count.
+func ReadDeclaredRows(r io.Reader, name string) (File, error) { return read(r, name, true) }
+
+func read(r io.Reader, name string, dropSurplus bool) (File, error) {
 	text, err := textio.Read(r, name)
 	if err != nil {
 		return File{}, err
 	}
-	p := parser{source: name}
+	p := parser{source: name, dropSurplus: dropSurplus}
 	for line := range strings.Lines(text) {
 		p.line++
 		if err := p.readLine(line); err != nil {
@@ -64,12 +72,13 @@ const (
 )
 
 type parser struct {
-	source   string
-	line     int
-	section  section
-	file     File
-	kindLine int // where the kind was stated; 0 if it was not
-	matrix   matrix
+	source      string
+	dropSurplus bool
+	line        int
+	section     section
+	file        File
+	kindLine    int // where the kind was stated; 0 if it was not
+	matrix      matrix
 	// continues says that a line of numbers would extend the last option.
 	continues bool
 	// isOutput says that lrs wrote the file, so that the options before begin are only its echo of
@@ -89,7 +98,7 @@ func (p *parser) readLine(line string) error {
 	if p.section == inMatrix {
 		if strings.HasPrefix(words[0], "*lrs:") && slices.ContainsFunc(words, announcesRestart) {
 			// lrs abandons its output on overflow and starts again in wider arithmetic.
-			*p = parser{source: p.source, line: p.line, isOutput: true}
+			*p = parser{source: p.source, dropSurplus: p.dropSurplus, line: p.line, isOutput: true}
 			return nil
 		}
 		return p.readMatrixLine(words)
@@ -145,12 +154,25 @@ func (p *parser) readDirective(words []string) error {
 		last.Args, p.continues = append(last.Args, words...), true
 	case notNumber == nil && p.section == afterMatrix:
 		return p.errorf(p.line, "numbers after end; rows belong between begin and end")
+	case misspelt(keyword) != "":
+		return p.errorf(p.line, "%q looks like a misspelt %q; correct it, or make it a comment with *", words[0], misspelt(keyword))
 	case p.section == preamble && !slices.Contains(directives, keyword) && (p.file.Name == "" || p.file.Name == strings.Join(words, " ")):
 		p.file.Name = strings.Join(words, " ")
 	default:
 		p.file.Options, p.continues = append(p.file.Options, Option{keyword, words[1:], p.line}), true
 	}
 	return nil
+}
+
+// misspelt returns the keyword that a word nearly is, among those whose loss would change the
+// polyhedron itself.
+func misspelt(word string) string {
+	for _, keyword := range []string{"V-representation", "linearity", "nonnegative"} {
+		if lower := strings.ToLower(keyword); word != lower && len(word) < 20 && levenshtein.ComputeDistance(word, lower) <= 2 {
+			return strings.TrimPrefix(keyword, "V-")
+		}
+	}
+	return ""
 }
 
 func (p *parser) setKind(generators bool, rest []string) error {
@@ -174,6 +196,7 @@ func (p *parser) finish() error {
 		return p.errorf(p.line, "no end; the file may have been cut short")
 	case afterMatrix:
 	}
+	p.setSurplusAside()
 	options := p.file.Options
 	p.file.Options = nil
 	for _, option := range options {
@@ -193,6 +216,9 @@ func (p *parser) finish() error {
 		default:
 			p.file.Options = append(p.file.Options, option)
 		}
+	}
+	if err := p.settleSurplus(); err != nil {
+		return err
 	}
 	for i, row := range p.file.Rows {
 		if p.file.Kind == V && row[0].Sign() < 0 {

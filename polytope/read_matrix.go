@@ -21,6 +21,9 @@ type matrix struct {
 	// ragged is the first line whose count of numbers is not a multiple of the row length. Line
 	// breaks are free, so that is no fault, but it is where to look if the total is wrong.
 	ragged, raggedCount int
+	// surplus are the rows beyond the declared count, which start on surplusLine.
+	surplus     []Row
+	surplusLine int
 }
 
 // annotations start the lines that lrs prints between the rows of its output.
@@ -107,7 +110,7 @@ func (p *parser) readNumber(word string) error {
 	}
 	if m.pending == nil {
 		if len(p.file.Rows) == m.rows {
-			return p.countError(p.line, "too many numbers: the header declares %d rows of %d", m.rows, p.file.Dim+1)
+			m.surplusLine = p.line
 		}
 		m.pending = make(Row, 0, p.file.Dim+1)
 		p.file.Lines = append(p.file.Lines, p.line)
@@ -121,6 +124,9 @@ func (p *parser) readNumber(word string) error {
 func (p *parser) closeMatrix() error {
 	m := &p.matrix
 	p.section = afterMatrix
+	if m.pending != nil && m.surplusLine > 0 {
+		return p.countError(m.surplusLine, "too many numbers: the header declares %d rows of %d", m.rows, p.file.Dim+1)
+	}
 	if m.pending != nil {
 		return p.countError(p.line, "too few numbers: the last row has %d of %d", len(m.pending), p.file.Dim+1)
 	}
@@ -128,6 +134,26 @@ func (p *parser) closeMatrix() error {
 		return p.countError(m.headerLine, "too few numbers: the header declares %d rows, but there are %d", m.rows, len(p.file.Rows))
 	}
 	return nil
+}
+
+func (p *parser) setSurplusAside() {
+	if m := &p.matrix; m.surplusLine > 0 {
+		p.file.Rows, p.file.Lines, m.surplus = slices.Clip(p.file.Rows[:m.rows]), p.file.Lines[:m.rows], p.file.Rows[m.rows:]
+	}
+}
+
+// settleSurplus refuses rows beyond the declared count, unless they only spell out "nonnegative",
+// so that it makes no difference whether they are meant.
+func (p *parser) settleSurplus() error {
+	m := &p.matrix
+	saysMore := func(row Row) bool {
+		return !p.file.Nonnegative || slices.ContainsFunc(row, func(x exact.Rat) bool { return x.Sign() < 0 })
+	}
+	if p.dropSurplus || !slices.ContainsFunc(m.surplus, saysMore) {
+		return nil
+	}
+	return p.countError(m.surplusLine, "too many numbers: the header declares %d rows, but there are %d; correct it, or read only the declared rows (--declared-rows)",
+		m.rows, m.rows+len(m.surplus))
 }
 
 // countError reports a wrong total of numbers, at the line likeliest to be at fault.

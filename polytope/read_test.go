@@ -47,11 +47,21 @@ func TestOptionsAndNonnegative(t *testing.T) {
 	}
 }
 
+func TestSurplusRows(t *testing.T) {
+	const text = "begin\n1 2 integer\n5 -1\n0 1\nend\n"
+	if file, err := polytope.ReadDeclaredRows(strings.NewReader(text), "in"); err != nil || fmt.Sprint(file.Rows) != "[[5 -1]]" {
+		t.Errorf("the declared rows: %v, %v", file.Rows, err)
+	}
+	if got := fmt.Sprint(read(t, "nonnegative\n"+text).Rows); got != "[[5 -1] [0 1]]" {
+		t.Errorf("with nonnegative spelled out: %s", got)
+	}
+}
+
 func TestFaultsAreLocated(t *testing.T) {
 	for _, test := range [][3]string{
 		{"0 0 1\n", "0 0\n", "in:7: too few numbers"},
 		{"0 0 1\n", "0 0 1 1\n", "in:7: too many numbers"},
-		{"3 3 rat", "2 3 rat", "in:8: too many numbers"},
+		{"1 3\nbegin\n3 3", "1 1\nbegin\n2 3", "in:8: too many numbers"},
 		{"3 3 rat", "1000000000000 3 rat", "in:5: too few numbers: the header declares 1000000000000 rows"},
 		{"3 3 rat", "3 1000000000000 rat", "in:5: dimension 999999999999 is past the limit"},
 		{"1/2", "1/0", `in:8: "1/0" has a zero denominator`},
@@ -59,6 +69,7 @@ func TestFaultsAreLocated(t *testing.T) {
 		{"linearity 1 3", "linearity 1 4", "in:3: linearity names row 4"},
 		{"linearity 1 3", "linearity 2 3", "in:3: linearity announces 2"},
 		{"H-rep", "V-rep", "in:3: linearity names row 3, a point"},
+		{"linearity", "lineariy", `in:3: "lineariy" looks like a misspelt`},
 		{"end\n", "", "in:8: no end"},
 		{"end\n", "end\n1 1 1\n", "in:10: numbers after end"},
 		{"end\n", "end\nbegin\n", "in:10: a second begin"},

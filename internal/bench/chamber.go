@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/tilecover/tilecover/internal/corpus"
 	"github.com/tilecover/tilecover/reports"
@@ -45,39 +44,15 @@ func (b *bench) chamberAgainstPeers(ctx context.Context) (*reports.Table, error)
 	if err != nil {
 		return nil, err
 	}
-	var rows [][]string
-	var leads []float64
+	var contests []contest
 	for i, c := range cliques {
 		system, err := tiles.System(ctx, c, tiles.Form{Irredundant: true})
 		if err != nil {
 			return nil, err
 		}
-		cells, fastest, err := b.timePeers(ctx, system, counts[i])
-		if err != nil {
-			return nil, err
-		}
-		own, err := b.measure(ctx, counts[i], b.limit, b.vertices(c, tiles.Chamber, 1))
-		if err != nil {
-			return nil, err
-		}
-		leads = append(leads, ratio(fastest, own[0].elapsed))
-		rows = append(rows, slices.Concat([]string{cliqueName(c), fmt.Sprint(counts[i]), own[0].String()}, cells, []string{fmt.Sprintf("%.1f", leads[i])}))
+		contests = append(contests, contest{cliqueName(c), system, counts[i], b.vertices(c, tiles.Chamber, 1)})
 	}
-	table := reports.NewTable("The chamber, in seconds on one thread", slices.Concat([]string{"(k,u,a,q,r)", "vertices", "tilecover"}, b.peerNames(), []string{"lead"}), rows)
-	table.Notes = []string{fmt.Sprintf("Geometric mean of the lead over the fastest peer: %.1f.", geometricMean(leads))}
-	return table, nil
-}
-
-var threadsHeader = []string{"input", "output", "1 thread", "2 threads", "speed-up", "MiB"}
-
-// threadsRow times a command on one thread and on two.
-func (b *bench) threadsRow(ctx context.Context, name string, want int, with func(threads int) command) ([]string, error) {
-	t, err := b.measure(ctx, want, 10*time.Minute, with(1), with(2))
-	if err != nil {
-		return nil, err
-	}
-	return []string{name, fmt.Sprint(want), t[0].String(), t[1].String(),
-		fmt.Sprintf("%.2f", ratio(t[0].elapsed, t[1].elapsed)), fmt.Sprint(max(t[0].peak, t[1].peak) >> 20)}, nil
+	return b.againstPeers(ctx, "The chamber of (k,u,a,q,r), in seconds on one thread", b.peers, contests)
 }
 
 func (b *bench) chamberThreads(ctx context.Context) (*reports.Table, error) {

@@ -50,6 +50,10 @@ func run(ctx context.Context) error {
 		if !strings.Contains(suite.name, *only) {
 			continue
 		}
+		if b.data == "" && !strings.HasPrefix(suite.name, "chamber") {
+			log.Printf("skipping %s: it needs DATA", suite.name)
+			continue
+		}
 		table, err := suite.run(&b, ctx)
 		if err == nil && table != nil {
 			fmt.Println()
@@ -68,6 +72,9 @@ var suites = []struct {
 }{
 	{"chamber-peers", (*bench).chamberAgainstPeers},
 	{"chamber-threads", (*bench).chamberThreads},
+	{"polyhedra-peers", (*bench).polyhedraAgainstPeers},
+	{"polyhedra-search", (*bench).searchAgainstLRS},
+	{"polyhedra-threads", (*bench).polyhedraThreads},
 }
 
 func seconds(d time.Duration) string { return fmt.Sprintf("%.3g", d.Seconds()) }

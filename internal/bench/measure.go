@@ -99,7 +99,7 @@ func readCount(path string, pattern *regexp.Regexp) (int, error) {
 // measure runs the commands in turn, round after round for a few seconds, and returns their
 // medians. Taking turns spreads the machine's noise evenly.
 func (b *bench) measure(ctx context.Context, want int, limit time.Duration, commands ...command) ([]timing, error) {
-	const budget, maxRounds = 4 * time.Second, 41
+	const budget, maxRounds = 2 * time.Second, 41
 	runs := make([][]timing, len(commands))
 	for start, round := time.Now(), 0; round == 0 || round < maxRounds && time.Since(start) < budget*time.Duration(len(commands)); round++ {
 		for i, c := range commands {

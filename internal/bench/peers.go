@@ -2,16 +2,12 @@ package main
 
 import (
 	"bytes"
-	"context"
 	"errors"
 	"fmt"
-	"log"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
 	"strings"
-	"time"
 
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/intvec"
@@ -115,34 +111,4 @@ func prepare4ti2(stem string, p polytope.Polyhedron) (command, error) {
 	return command{[]string{"4ti2-rays", "-q", precision, "-m", stem}, stem + ".ray", regexp.MustCompile(`^(\d+)`)}, errors.Join(
 		os.WriteFile(stem+".mat", appendRows(fmt.Appendf(nil, "%d %d\n", len(rows), columns), rows), 0o600),
 		os.WriteFile(stem+".sign", []byte(signs), 0o600))
-}
-
-// timePeers returns a cell for each peer and the fastest time. A peer is stopped once it is well
-// behind an earlier one; a peer that fails or miscounts is shown so and does not compete.
-func (b *bench) timePeers(ctx context.Context, p polytope.Polyhedron, want int) ([]string, time.Duration, error) {
-	const patience = 10 * time.Second
-	var cells []string
-	fastest := b.limit
-	for _, peer := range b.peers {
-		c, err := peer.prepare(filepath.Join(b.scratch, "input"), p)
-		if err != nil {
-			return nil, 0, err
-		}
-		timings, err := b.measure(ctx, want, min(b.limit, max(patience, fastest*5/4)), c)
-		if err != nil {
-			log.Print(err)
-			cells = append(cells, "failed")
-			continue
-		}
-		cells, fastest = append(cells, timings[0].String()), min(fastest, timings[0].elapsed)
-	}
-	return cells, fastest, nil
-}
-
-func (b *bench) peerNames() []string {
-	var names []string
-	for _, p := range b.peers {
-		names = append(names, p.name)
-	}
-	return names
 }

@@ -46,6 +46,7 @@ type app struct {
 	seed           uint64
 	quiet          bool
 	engine         engineFlag
+	declaredRows   bool
 
 	progress progressLine
 	files    pendingFiles

@@ -34,6 +34,7 @@ or given as blocks of coordinates (--symmetry=1-2,3-8) or generators (--symmetry
 		RunE:    a.supervised(func(ctx context.Context, args []string) error { return a.runEnumerate(ctx, args, flags) }),
 	}
 	a.registerEngine(cmd)
+	a.registerDeclaredRows(cmd)
 	cmd.Flags().StringVar(&flags.symmetry, "symmetry", "", "enumerate up to a `group` of permutations of the coordinates")
 	cmd.Flags().Lookup("symmetry").NoOptDefVal = automaticGroup
 	cmd.Flags().BoolVar(&flags.ignoreOptions, "ignore-options", false, "do the plain conversion, whatever options the file has")
@@ -70,6 +71,10 @@ func (a *app) runEnumerate(ctx context.Context, args []string, flags enumerateFl
 	return out.writeTable(ctx, reports.Polyhedron(result.Listing))
 }
 
+func (a *app) registerDeclaredRows(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&a.declaredRows, "declared-rows", false, "drop any rows beyond the header's count, as lrs does")
+}
+
 // readPolyhedron reads the file that the first argument names; the second is the output.
 func (a *app) readPolyhedron(args []string) (polytope.File, string, error) {
 	switch {
@@ -87,7 +92,11 @@ func (a *app) readPolyhedron(args []string) (polytope.File, string, error) {
 		return polytope.File{}, "", err
 	}
 	defer in.Close()
-	file, err := polytope.Read(in, name)
+	read := polytope.Read
+	if a.declaredRows {
+		read = polytope.ReadDeclaredRows
+	}
+	file, err := read(in, name)
 	return file, name, err
 }
 

@@ -8,7 +8,7 @@ import (
 )
 
 func (a *app) redundCommand() *cobra.Command {
-	return &cobra.Command{
+	cmd := &cobra.Command{
 		Use:   "redund [IN [OUT]]",
 		Short: "Remove the redundant rows of a polyhedron file, as redund does",
 		Long: `Read an .ine or .ext file and write it without the rows that follow from the others. The options
@@ -23,4 +23,6 @@ redund and redund_list in the file choose the rows to test; without them all are
 			return a.runPlan(ctx, plan, out)
 		}),
 	}
+	a.registerDeclaredRows(cmd)
+	return cmd
 }

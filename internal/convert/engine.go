@@ -22,6 +22,9 @@ const (
 	streamBytes = 24 << 20
 	// maxPivotCost is the cost of a pivot above which double description is far faster for each ray.
 	maxPivotCost = 30_000
+	// wideFactor raises streamBytes when pivots need more than machine words. Reverse search works on
+	// minors, which are then much longer than the primitive rays of double description.
+	wideFactor = 20
 )
 
 // choose either finishes by double description or returns the tree to search.
@@ -54,7 +57,7 @@ func choose(ctx context.Context, cone intvec.Cone, growth rs.Options, run settin
 				return dd.Generators{}, nil, err
 			}
 		}
-		if expected := max(outlook.rays, int64(d.Rays())); outlook.suitsSearch && expected > streamBytes/(d.Bytes()/int64(d.Rays())+1) {
+		if expected := max(outlook.rays, int64(d.Rays())); outlook.streamFrom > 0 && expected > outlook.streamFrom/(d.Bytes()/int64(d.Rays())+1) {
 			return dd.Generators{}, tree, nil
 		}
 	}
@@ -62,8 +65,8 @@ func choose(ctx context.Context, cone intvec.Cone, growth rs.Options, run settin
 
 // forecast is what random walks down the search tree suggest.
 type forecast struct {
-	suitsSearch bool
-	rays        int64
+	streamFrom int64 // the size of a double description from which to search instead; 0 for none
+	rays       int64
 }
 
 func survey(ctx context.Context, tree *rs.Tree) (forecast, error) {
@@ -72,10 +75,14 @@ func survey(ctx context.Context, tree *rs.Tree) (forecast, error) {
 	defer giveUp()
 	var visited, canonical, cost int
 	var rays exact.Rat
-	hopeless := false
+	hopeless, streamFrom := false, int64(streamBytes)
 	for _, job := range tree.Jobs() {
 		err := tree.Sample(ctx, job, probes, func(node *rs.Node, weight exact.Rat) {
-			if visited, cost = visited+1, cost+node.Cost(); node.Canonical() {
+			entries, limbs := node.Size()
+			if limbs > 1 {
+				streamFrom = streamBytes * wideFactor
+			}
+			if visited, cost = visited+1, cost+entries*limbs*limbs; node.Canonical() {
 				canonical, rays = canonical+1, rays.Add(weight)
 			}
 			if hopeless = visited >= 8 && (2*canonical < visited || cost > visited*maxPivotCost); hopeless {
@@ -86,8 +93,11 @@ func survey(ctx context.Context, tree *rs.Tree) (forecast, error) {
 			return forecast{}, err
 		}
 	}
+	if hopeless || 10*canonical < 9*visited {
+		return forecast{}, nil
+	}
 	estimate, _ := exact.Min(rays.Quo(exact.Int(probes)).Floor(), exact.Int(1<<62)).Int64()
-	return forecast{!hopeless && 10*canonical >= 9*visited, estimate}, nil
+	return forecast{streamFrom, estimate}, nil
 }
 
 // collect searches a tree and returns its rays, within the memory limit.

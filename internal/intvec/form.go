@@ -66,14 +66,7 @@ func (f *Form) Sign(v Vec, s *Scratch) int {
 	if v.Bits <= f.Headroom {
 		return sign(f.Value(v.Small))
 	}
-	if v.Big == nil && f.vec.Big == nil && v.Bits <= f.Headroom+64 {
-		var hi int64
-		var lo, carry uint64
-		for _, t := range f.terms {
-			termHi, termLo := word.Mul128(t.coefficient, v.Small[t.index])
-			lo, carry = bits.Add64(lo, termLo, 0)
-			hi += termHi + int64(carry)
-		}
+	if hi, lo, fits := f.doubleValue(v); fits {
 		if hi == 0 && lo != 0 {
 			return 1
 		}
@@ -82,10 +75,29 @@ func (f *Form) Sign(v Vec, s *Scratch) int {
 	return f.bigValue(&s.left, v, s).Sign()
 }
 
+// doubleValue evaluates the form in 128 bits, if those are sure to do.
+func (f *Form) doubleValue(v Vec) (hi int64, lo uint64, fits bool) {
+	if v.Big != nil || f.vec.Big != nil || v.Bits > f.Headroom+64 {
+		return 0, 0, false
+	}
+	for _, t := range f.terms {
+		termHi, termLo := word.Mul128(t.coefficient, v.Small[t.index])
+		var carry uint64
+		lo, carry = bits.Add64(lo, termLo, 0)
+		hi += termHi + int64(carry)
+	}
+	return hi, lo, true
+}
+
 func (f *Form) bigValue(sum *big.Int, v Vec, s *Scratch) *big.Int {
+	if hi, lo, fits := f.doubleValue(v); fits {
+		return sum.Add(sum.Lsh(s.x.SetInt64(hi), 64), s.y.SetUint64(lo))
+	}
 	sum.SetInt64(0)
 	for _, t := range f.terms {
-		sum.Add(sum, s.product.Mul(f.vec.Entry(t.index, &s.x), v.Entry(t.index, &s.y)))
+		if v.Sign(t.index) != 0 {
+			sum.Add(sum, s.product.Mul(f.vec.Entry(t.index, &s.x), v.Entry(t.index, &s.y)))
+		}
 	}
 	return sum
 }
@@ -99,18 +111,20 @@ func (f *Form) Eliminate(p, v Vec, room []int64, s *Scratch) Vec {
 		if g := word.GCD(atP, atV); g > 1 {
 			atP, atV = atP/g, atV/g
 		}
-		if max(word.Bits(atP)+v.Bits, word.Bits(atV)+p.Bits) <= 62 {
-			if room == nil {
-				room = make([]int64, len(v.Small))
-			}
-			for i, x := range v.Small {
-				room[i] = atP*x - atV*p.Small[i]
-			}
-			reduce(room)
-			return Of(room)
+		if combined, fits := combine(atP, v, atV, p, room); fits {
+			return combined
 		}
 	}
 	atP, atV := f.bigValue(&s.left, p, s), f.bigValue(&s.right, v, s)
+	if s.divisor.GCD(nil, nil, atP, atV); s.divisor.BitLen() > 1 {
+		atP.QuoRem(atP, &s.divisor, &s.remainder)
+		atV.QuoRem(atV, &s.divisor, &s.remainder)
+	}
+	if max(atP.BitLen(), atV.BitLen()) < 63 {
+		if combined, fits := combine(atP.Int64(), v, atV.Int64(), p, room); fits {
+			return combined
+		}
+	}
 	entries := s.room(v.Len())
 	for i := range entries {
 		entries[i].Mul(atP, v.Entry(i, &s.x))
@@ -118,6 +132,21 @@ func (f *Form) Eliminate(p, v Vec, room []int64, s *Scratch) Vec {
 	}
 	s.reduce(entries)
 	return OfBig(entries, room)
+}
+
+// combine returns the primitive vector along a·v − b·p, if machine words can hold it on the way.
+func combine(a int64, v Vec, b int64, p Vec, room []int64) (Vec, bool) {
+	if max(word.Bits(a)+v.Bits, word.Bits(b)+p.Bits) > 62 {
+		return Vec{}, false
+	}
+	if room == nil {
+		room = make([]int64, len(v.Small))
+	}
+	for i, x := range v.Small {
+		room[i] = a*x - b*p.Small[i]
+	}
+	reduce(room)
+	return Of(room), true
 }
 
 // reduce divides the entries by their greatest common divisor.

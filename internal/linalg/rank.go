@@ -45,7 +45,7 @@ func propose(ctx context.Context, dim int, rows []intvec.Vec) []int {
 		}
 		batch := mat.NewDense(len(chosen), dim, nil)
 		for i, row := range chosen {
-			scaled(batch.RawRowView(i), rows[row])
+			batch.SetRow(i, Approximate(rows[row]))
 		}
 		var gram mat.SymDense
 		gram.SymOuterK(1, batch)
@@ -60,11 +60,13 @@ func propose(ctx context.Context, dim int, rows []intvec.Vec) []int {
 	return chosen
 }
 
-// scaled sets out to v divided by a power of two that brings its largest entry near 1.
-func scaled(out []float64, v intvec.Vec) {
+// Approximate returns v roughly, divided by a power of two that brings its largest entry near 1.
+func Approximate(v intvec.Vec) []float64 {
+	out := make([]float64, v.Len())
 	for j := range out {
 		if x := math.Ldexp(v.At(j).Float64(), -v.Bits); !math.IsInf(x, 0) {
 			out[j] = x
 		}
 	}
+	return out
 }

@@ -110,6 +110,17 @@ func (p *Program) express(form intvec.Vec) intvec.Vec {
 	return intvec.OfBig(row, nil)
 }
 
+// track adds a row that follows the value of an affine form, until it is removed.
+func (p *Program) track(form intvec.Vec) (row int, remove func()) {
+	row = p.t.Rows()
+	p.t.AppendRow(len(p.roles), p.express(form))
+	p.roles = append(p.roles, free)
+	return row, func() {
+		p.t.DeleteRow(row)
+		p.roles = p.roles[:len(p.roles)-1]
+	}
+}
+
 // Solution is the result of [Program.Maximize].
 type Solution struct {
 	Status Status
@@ -131,13 +142,8 @@ func (p *Program) Maximize(ctx context.Context, objective []exact.Rat) (Solution
 	if lead := scaled.Lead(); lead >= 0 {
 		unit = objective[lead].Quo(scaled.At(lead))
 	}
-	row := p.t.Rows()
-	p.t.AppendRow(len(p.roles), p.express(scaled))
-	p.roles = append(p.roles, free)
-	defer func() {
-		p.t.DeleteRow(row)
-		p.roles = p.roles[:len(p.roles)-1]
-	}()
+	row, remove := p.track(scaled)
+	defer remove()
 	outcome, _, err := p.push(ctx, row, +1, false)
 	if err != nil {
 		return Solution{}, err

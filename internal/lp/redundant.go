@@ -2,6 +2,7 @@ package lp
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"github.com/tilecover/tilecover/internal/intvec"
@@ -39,17 +40,35 @@ func (p *Program) RemoveIfRedundant(ctx context.Context, i int) (bool, error) {
 	return true, nil
 }
 
-// AddUnlessRedundant adds an inequality unless the constraints imply it, and returns its number or
-// −1. The program must stay feasible with it.
-func (p *Program) AddUnlessRedundant(ctx context.Context, inequality intvec.Vec) (int, error) {
-	i := p.Add(inequality)
-	if row := p.t.Rows() - 1; p.t.Basic[row] == p.dim+i && p.t.Sign(row, 0) >= 0 {
-		if removed, err := p.RemoveIfRedundant(ctx, i); removed || err != nil {
-			return -1, err
+// Violate reports whether the constraints let an inequality fail. If so it also returns a point,
+// as (1, x) up to a positive factor, where it does, or a direction (0, r) in which it does.
+func (p *Program) Violate(ctx context.Context, inequality intvec.Vec) (fails bool, witness intvec.Vec, err error) {
+	row, remove := p.track(inequality)
+	defer remove()
+	column := 0
+	if p.t.Sign(row, 0) >= 0 {
+		var result outcome
+		if result, column, err = p.push(ctx, row, -1, true); err != nil || result == stuck {
+			return false, witness, err
+		}
+		if result == crosses {
+			p.t.Pivot(p.leaving(column, +1, row), column)
+			column = 0
 		}
 	}
-	_, err := p.Feasible(ctx)
-	return i, err
+	entries := make([]big.Int, 1+p.dim)
+	if variable := p.t.Nonbasic[column]; variable < p.dim { // the constant's variable is −1
+		p.t.Det(&entries[1+variable])
+	}
+	for i, variable := range p.t.Basic {
+		if variable < p.dim {
+			p.t.Entry(&entries[1+variable], i, column)
+		}
+	}
+	if witness = intvec.OfBig(entries, nil); p.t.Sign(row, column) > 0 {
+		witness = witness.Neg()
+	}
+	return true, witness, nil
 }
 
 // HiddenEquations returns the inequalities that hold with equality at every feasible point.

@@ -15,7 +15,7 @@ const (
 
 // stallLimit is how many pivots in a row may stay at one point before Bland's rule, which is slow
 // but cannot cycle, takes over.
-const stallLimit = 30
+const stallLimit = 200
 
 // push moves the variable of a row up (+1) or down (−1) by simplex pivots, keeping every satisfied
 // constraint satisfied; the row's own is not counted. With toZero it stops short of the pivot that
@@ -42,10 +42,11 @@ func (p *Program) push(ctx context.Context, row, direction int, toZero bool) (ou
 	return stuck, 0, context.Cause(ctx)
 }
 
-// entering returns a column that moves the row in the given direction, or 0: one with about the
-// largest coefficient, or by Bland's rule the one with the least variable.
+// entering returns a column that moves the row in the given direction, or 0: about the steepest
+// edge, or by Bland's rule the one with the least variable.
 func (p *Program) entering(row, direction int, bland bool) int {
-	best, bestScore := 0, 0
+	const sampledRows = 48
+	best, bestScore := 0, 0.0
 	for j := 1; j < p.t.Cols(); j++ {
 		variable, sign := p.t.Nonbasic[j], p.t.Sign(row, j)
 		if p.roles[variable] == free && sign != 0 {
@@ -54,9 +55,14 @@ func (p *Program) entering(row, direction int, bland bool) int {
 		if p.roles[variable] == fixed || sign != direction {
 			continue
 		}
-		score := -variable
+		score := -float64(variable)
 		if !bland {
-			score = p.t.Size(row, j)
+			slope, length := p.t.Approximate(row, j), 1.0
+			for i := 0; i < p.t.Rows(); i += 1 + p.t.Rows()/sampledRows {
+				entry := p.t.Approximate(i, j)
+				length += float64(entry * entry) // the conversion rules out fused rounding, which varies by processor
+			}
+			score = slope * slope / length
 		}
 		if best == 0 || score > bestScore {
 			best, bestScore = j, score

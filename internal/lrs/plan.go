@@ -130,7 +130,11 @@ func (p *Plan) apply(option polytope.Option) error {
 }
 
 func (p *Plan) setTask(t task, name string) error {
-	if p.task != enumeration && (p.task != t || t == projection || t == extraction) {
+	switch {
+	case t == redundancy && p.task == projection: // a projection has no redundant rows anyway
+		return nil
+	case p.task == enumeration, p.task == redundancy && t == projection:
+	case p.task != t || t == projection || t == extraction:
 		return fmt.Errorf("cannot be combined with %s", p.taskName)
 	}
 	p.task, p.taskName = t, name

@@ -67,10 +67,10 @@ func (n *Node) Cobasis() []int {
 
 // Det returns the magnitude of the determinant of the cobasis, the equations and the slice's
 // normal, for a cone without lines or dependent equations.
-func (n *Node) Det() exact.Rat { return exact.FromBigInt(n.t.Det(new(big.Int))) }
+func (n *Node) Det() exact.Rat { return exact.FromBigInt(n.t.Det(new(big.Int))).Mul(n.tree.divisor) }
 
-// Cost estimates the machine multiplications of one pivot.
-func (n *Node) Cost() int { return n.t.Rows() * n.t.Cols() * n.t.Limbs() * n.t.Limbs() }
+// Size returns the number of entries of the dictionary, and their width in machine words.
+func (n *Node) Size() (entries, limbs int) { return n.t.Rows() * n.t.Cols(), n.t.Limbs() }
 
 // columnOrder lists the columns of t by increasing variable, in room.
 func columnOrder(t *tableau.Tableau, room []int) []int {

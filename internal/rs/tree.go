@@ -28,7 +28,8 @@ type Tree struct {
 	// root has the objective as row 0, or is nil if the cone has no ray. Its variables number the
 	// inequalities anew: those that are basic at the root come first.
 	root       *tableau.Tableau
-	inequality []int // by variable
+	inequality []int     // by variable
+	divisor    exact.Rat // what every determinant was divided by
 	// coordinates give a ray from det and the slacks of the variables that are nonbasic at the root.
 	// This spares every pivot a row for each coordinate.
 	coordinates []intvec.Form
@@ -91,6 +92,8 @@ func (tree *Tree) slice(ctx context.Context, cone intvec.Cone, affine bool) (*lp
 // plant takes the program's dictionary as the root, with an objective that only it maximises.
 func (tree *Tree) plant(dim int, program *lp.Program) {
 	slacks, coordinates := program.Dictionary()
+	tree.divisor = exact.FromBigInt(slacks.Shrink())
+	coordinates.Shrink()
 	cols := intvec.Span(0, slacks.Cols())
 	rows := intvec.Span(0, slacks.Rows())
 	slices.SortFunc(rows, func(a, b int) int { return slacks.Basic[a] - slacks.Basic[b] })

@@ -113,20 +113,53 @@ func (t *Tableau) pivotManyLimbs(r, s, twos int) {
 	}
 	negateIf(t.cell(r, s), t.det, sigma)
 	copy(t.det, magnitude)
-	t.size = sizeOf(t.det)
+	// The size is that of all entries' magnitudes laid over each other.
+	copy(sum, t.det)
 	for at := 0; at < len(t.cells); at += n {
-		t.size = max(t.size, sizeOf(t.cells[at:at+n]))
+		cell := t.cells[at:][:len(sum)]
+		sign := signMask(cell)
+		for k, limb := range cell {
+			sum[k] |= limb ^ sign
+		}
 	}
+	t.size = sizeOf(sum)
 }
 
-// combine sets each entry of row to (row·scale + pivotRow·factor) >> twos.
+// combine sets each entry of row to (row·scale + pivotRow·factor) >> twos. It forms one limb of the
+// sum at a time, so that the running total stays in registers.
 func combine(row, pivotRow, scale, factor, sum []uint64, twos int) {
 	n := len(sum)
+	scale, factor = scale[:n], factor[:n]
 	for at := 0; at < len(row); at += n {
-		multiply(sum, row[at:at+n], scale)
-		addProduct(sum, pivotRow[at:at+n], factor)
-		shiftRight(sum, twos)
-		copy(row[at:], sum)
+		a, b := row[at:][:n], pivotRow[at:][:n]
+		var low, high, top, carry uint64
+		for k := range n - 1 {
+			for i := 0; i <= k; i++ {
+				hi, lo := bits.Mul64(a[i], scale[k-i])
+				low, carry = bits.Add64(low, lo, 0)
+				high, carry = bits.Add64(high, hi, carry)
+				top, _ = bits.Add64(top, 0, carry)
+				hi, lo = bits.Mul64(b[i], factor[k-i])
+				low, carry = bits.Add64(low, lo, 0)
+				high, carry = bits.Add64(high, hi, carry)
+				top, _ = bits.Add64(top, 0, carry)
+			}
+			sum[k], low, high, top = low, high, top, 0
+		}
+		for i := range a {
+			low += a[i]*scale[n-1-i] + b[i]*factor[n-1-i]
+		}
+		if twos >= 64 {
+			sum[n-1] = low
+			shiftRight(sum, twos)
+			copy(a, sum)
+			continue
+		}
+		above := low
+		a[n-1] = uint64(int64(low) >> (twos & 63))
+		for k := n - 2; k >= 0; k-- {
+			a[k], above = sum[k]>>(twos&63)|above<<1<<((63-twos)&63), sum[k]
+		}
 	}
 }
 

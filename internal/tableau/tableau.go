@@ -95,6 +95,24 @@ func (t *Tableau) Det(z *big.Int) *big.Int { return toBig(z, t.det) }
 // Size returns the number of bits of an entry's magnitude, to within one.
 func (t *Tableau) Size(i, j int) int { return sizeOf(t.cell(i, j)) }
 
+// Approximate returns an entry roughly, in a unit common to all entries that keeps squares finite.
+// It is for choosing among pivots that are all valid.
+func (t *Tableau) Approximate(i, j int) float64 {
+	const limbsUsed = 6
+	if t.limbs == 1 {
+		return float64(int64(t.cells[i*len(t.Nonbasic)+j]))
+	}
+	cell := t.cell(i, j)
+	sign, value := signMask(cell), 0.0
+	for k := len(cell) - 1; k >= max(0, len(cell)-limbsUsed); k-- {
+		value = float64(value*(1<<64)) + float64(cell[k]^sign)
+	}
+	if sign != 0 {
+		return -value - 1
+	}
+	return value
+}
+
 // Minor returns the sign of T[i][j]·T[k][l] − T[i][l]·T[k][j].
 func (t *Tableau) Minor(i, k, j, l int) int {
 	if t.limbs == 1 {

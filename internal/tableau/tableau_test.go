@@ -52,7 +52,9 @@ func TestPivotsMatchFractions(t *testing.T) {
 			if got := tab.Minor(r, k, 0, s); got != minor {
 				t.Fatalf("seed %d: minor has sign %d, want %d", seed, got, minor)
 			}
-			tab.Pivot(r, s)
+			if tab.Pivot(r, s); seed%3 == 0 {
+				tab.Shrink()
+			}
 			pivot(want, r, s)
 			for at := range rows * cols {
 				i, j := at/cols, at%cols
