@@ -4,13 +4,16 @@ DATA ?=
 LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
 
-.PHONY: build test check lint conformance bench clean
+.PHONY: build test exhaustive check lint conformance bench clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -ldflags='-s -w' -o bin/tilecover ./cmd/tilecover
 
 test:
 	$(GO) test ./...
+
+exhaustive:
+	$(GO) test ./tiles -run Formulas -exhaustive
 
 check:
 	$(GO) build ./...

@@ -102,8 +102,8 @@ func firstAndRest(size int, first, rest exact.Rat) []exact.Rat {
 	return values
 }
 
-// cliquesIn lists the range's parameters, each with parts one node past the reach of any facet.
-// A family that is feasible there is feasible for every size.
+// cliquesIn lists the range's parameters, each at the size from which TC(G) no longer changes.
+// What holds for a family there holds for every larger size.
 func cliquesIn(file *caseFile) ([]tiles.Clique, error) {
 	r := file.Range
 	if len(r.K) != 2 || len(r.U) != 2 || len(r.A) != 2 || r.K[1] > maxRangeK {
@@ -113,12 +113,28 @@ func cliquesIn(file *caseFile) ([]tiles.Clique, error) {
 	for k := max(r.K[0], 2); k <= r.K[1]; k++ {
 		for u := max(r.U[0], 2); u <= min(r.U[1], k); u++ {
 			for a := max(r.A[0], 1); a <= min(r.A[1], u-1); a++ {
-				cliques = append(cliques, tiles.Clique{K: k, U: u, A: a, Q: int((k-1)/u + 2), R: int((k-1)/a + 2)})
+				c, err := tiles.Stable(k, u, a)
+				if err != nil {
+					return nil, err
+				}
+				cliques = append(cliques, c)
 			}
 		}
 	}
 	return cliques, nil
 }
+
+func (b *bench) cliquesOr(own []tiles.Clique) []tiles.Clique {
+	if b.parameters != nil {
+		return b.parameters
+	}
+	return own
+}
+
+func separations(c tiles.Clique) string { return fmt.Sprintf("(k,u,a) = (%d,%d,%d)", c.K, c.U, c.A) }
+
+// essential is the standing of a family that is a vertex of TC(G) and maximal.
+const essential = "essential"
 
 func familyClaim(file *caseFile, w claimFile) (claim, error) {
 	f, err := parseFamily(file, w)
@@ -127,10 +143,9 @@ func familyClaim(file *caseFile, w claimFile) (claim, error) {
 	}
 	cliques, err := cliquesIn(file)
 	return claim{family: f, test: func(ctx context.Context, b *bench) (Finding, error) {
-		var claimed, feasible int
-		var witness string
-		guessHolds := true
-		for _, c := range cliques {
+		tally, claimed, guessHolds := map[string]int{}, 0, true
+		var failure string
+		for _, c := range b.cliquesOr(cliques) {
 			in, err := f.at(c)
 			if err != nil {
 				return Finding{}, err
@@ -142,26 +157,36 @@ func familyClaim(file *caseFile, w claimFile) (claim, error) {
 			if err != nil {
 				return Finding{}, err
 			}
-			claimed++
-			guessHolds = guessHolds && in.expectedToFail == (standing.Violated != nil)
-			if standing.Violated == nil {
-				feasible++
-			} else if witness == "" {
-				witness = fmt.Sprintf("at (k,u,a) = (%d,%d,%d) the point %v %s", c.K, c.U, c.A, in.point, describeViolation(c, standing.Violated))
+			verdict, witness := judge(c, tiles.Essential, standing)
+			if verdict == NotAVertex && standing.FaceDim == 0 {
+				verdict = essential
 			}
+			if verdict == Infeasible && failure == "" {
+				failure = fmt.Sprintf("at %s the point %v %s", separations(c), in.point, witness)
+			}
+			tally[string(verdict)]++
+			claimed, guessHolds = claimed+1, guessHolds && in.expectedToFail == (verdict == Infeasible)
 		}
 		if claimed == 0 {
 			return Finding{}, errors.New("no k ≥ u > a ≥ 1 in the range meets the claim's condition")
 		}
-		if feasible < claimed && guessHolds {
-			witness = fmt.Sprintf("the %d failures are exactly those with %s; %s", claimed-feasible, strings.NewReplacer("*", "·", "-", "−").Replace(w.FailsWhen), witness)
-		}
-		if witness == "" {
-			witness = fmt.Sprintf("tested for %d ≤ k ≤ %d and every clique size", cliques[0].K, cliques[len(cliques)-1].K)
+		failed := tally[string(Infeasible)]
+		if failed > 0 && guessHolds {
+			failure = fmt.Sprintf("the %d failures are exactly those with %s; %s", failed, strings.NewReplacer("*", "·", "-", "−").Replace(w.FailsWhen), failure)
 		}
 		return Finding{
-			Paper: fmt.Sprintf("all %d choices of (k,u,a)", claimed), Computed: fmt.Sprintf("%d of %d", feasible, claimed),
-			Agrees: feasible == claimed, Witness: witness,
+			Paper: fmt.Sprintf("all %d choices of (k,u,a)", claimed), Computed: fmt.Sprintf("%d of %d", claimed-failed, claimed),
+			Agrees: failed == 0, Witness: strings.Trim(describeStandings(tally)+"; "+failure, "; "), Standing: tally,
 		}, nil
 	}}, err
+}
+
+func describeStandings(tally map[string]int) string {
+	var parts []string
+	for _, standing := range []Verdict{essential, Dominated, NotAVertex} {
+		if count := tally[string(standing)]; count > 0 {
+			parts = append(parts, fmt.Sprintf("%s for %d", standing, count))
+		}
+	}
+	return strings.Join(parts, ", ")
 }

@@ -22,6 +22,20 @@ type Finding struct {
 	Nearby bool `json:"nearby,omitempty"`
 	// Witness is evidence that a reader can check.
 	Witness string `json:"witness,omitempty"`
+	// Standing, for a family of points, counts the parameters at which it is "essential", "dominated",
+	// "not a vertex" and "infeasible".
+	Standing map[string]int `json:"standing,omitempty"`
+	// Lacking, for a claim that some families are complete, lists the essential vertices that they miss.
+	Lacking []Lack `json:"lacking,omitempty"`
+}
+
+// Lack is an essential vertex for large cliques; the last coordinate of each part repeats.
+type Lack struct {
+	K int64       `json:"k"`
+	U int64       `json:"u"`
+	A int64       `json:"a"`
+	X []exact.Rat `json:"x"`
+	Y []exact.Rat `json:"y"`
 }
 
 // claim is a checked claim, ready to be tested.
@@ -36,6 +50,9 @@ type claim struct {
 type bench struct {
 	options   []enumerate.Option
 	examiners map[tiles.Clique]*tiles.Examiner
+	families  []*family // of the whole case
+	// parameters, if not nil, replace the case's range.
+	parameters []tiles.Clique
 }
 
 func (b *bench) examine(ctx context.Context, c tiles.Clique, p tiles.Point) (tiles.Standing, error) {
@@ -49,9 +66,38 @@ func (b *bench) examine(ctx context.Context, c tiles.Clique, p tiles.Point) (til
 	return b.examiners[c].Examine(ctx, p)
 }
 
+func (c *Case) families() (families []*family) {
+	for _, cl := range c.claims {
+		if cl.family != nil {
+			families = append(families, cl.family)
+		}
+	}
+	return families
+}
+
 // Diff computes the truth of each claim of the case.
 func (c *Case) Diff(ctx context.Context, options ...enumerate.Option) ([]Finding, error) {
-	b := &bench{options, map[tiles.Clique]*tiles.Examiner{}}
+	return c.diff(ctx, nil, options)
+}
+
+// DiffAt is [Case.Diff] with the families of the case tested at the separations of the given
+// cliques, in place of its own range.
+func (c *Case) DiffAt(ctx context.Context, at []tiles.Clique, options ...enumerate.Option) ([]Finding, error) {
+	if len(at) == 0 || len(c.families()) == 0 {
+		return nil, fmt.Errorf("%s has no formulas to test at other parameters", c.Name)
+	}
+	stable := make([]tiles.Clique, len(at))
+	for i, clique := range at {
+		var err error
+		if stable[i], err = tiles.Stable(clique.K, clique.U, clique.A); err != nil {
+			return nil, err
+		}
+	}
+	return c.diff(ctx, stable, options)
+}
+
+func (c *Case) diff(ctx context.Context, parameters []tiles.Clique, options []enumerate.Option) ([]Finding, error) {
+	b := &bench{options: options, examiners: map[tiles.Clique]*tiles.Examiner{}, families: c.families(), parameters: parameters}
 	findings := make([]Finding, len(c.claims))
 	for i, cl := range c.claims {
 		finding, err := cl.test(ctx, b)

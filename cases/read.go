@@ -123,6 +123,7 @@ var kinds = map[string]struct {
 	"cover":         {coverClaim, []string{"clique", "demands", "value"}},
 	"nested-clique": {nestedCliqueClaim, []string{"clique", "separations"}},
 	"family":        {familyClaim, []string{"range"}},
+	"complete":      {completeClaim, []string{"range"}},
 }
 
 func compileClaim(file *caseFile, written claimFile) (claim, error) {

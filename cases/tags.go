@@ -2,12 +2,22 @@ package cases
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/tilecover/tilecover/tiles"
 )
 
-// taggingCases are the built-in cases whose families name bounds, in the order of their tags.
-var taggingCases = []string{"theorem-4.1", "classical-bounds"}
+// taggingFamilies returns the built-in families that name bounds, in the order of their tags.
+var taggingFamilies = sync.OnceValues(func() (families []*family, err error) {
+	for _, name := range []string{"theorem-4.1", "classical-bounds"} {
+		source, err := entry{name: name}.load()
+		if err != nil {
+			return nil, err
+		}
+		families = append(families, source.families()...)
+	}
+	return families, nil
+})
 
 // KnownBound is a bound from the literature, as a point for one clique.
 type KnownBound struct {
@@ -24,26 +34,18 @@ func Known(c tiles.Clique) (KnownBounds, error) {
 	if err := c.Validate(); err != nil {
 		return nil, err
 	}
+	families, err := taggingFamilies()
 	var known KnownBounds
-	for _, name := range taggingCases {
-		source, err := entry{name: name}.load()
+	for _, f := range families {
+		in, err := f.at(c)
 		if err != nil {
 			return nil, err
 		}
-		for _, cl := range source.claims {
-			if cl.family == nil {
-				continue
-			}
-			in, err := cl.family.at(c)
-			if err != nil {
-				return nil, err
-			}
-			if in.applies {
-				known = append(known, KnownBound{cl.family.tag, in.point})
-			}
+		if in.applies {
+			known = append(known, KnownBound{f.tag, in.point})
 		}
 	}
-	return known, nil
+	return known, err
 }
 
 // Tags returns the tags of the bounds whose point is p.

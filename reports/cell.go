@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"fmt"
 	"strings"
 	"unicode"
 
@@ -22,6 +23,7 @@ type cell struct {
 	text    string
 	number  exact.Rat
 	list    []exact.Rat
+	padding int // empty CSV fields after the list
 	formula formula
 }
 
@@ -45,7 +47,7 @@ func prose(s string) cell          { return cell{kind: proseCell, text: printabl
 func number(x exact.Rat) cell      { return cell{kind: numberCell, number: x} }
 func count(n int) cell             { return number(exact.Int(int64(n))) }
 func list(values []exact.Rat) cell { return cell{kind: listCell, list: values} }
-func math(f formula) cell          { return cell{kind: formulaCell, formula: f} }
+func typeset(f formula) cell       { return cell{kind: formulaCell, formula: f} }
 
 func yesNo(holds bool) cell {
 	if holds {
@@ -62,7 +64,17 @@ func (c *cell) appendPlain(buf []byte) []byte {
 	case numberCell:
 		return c.number.Append(buf)
 	case listCell:
-		return appendList(buf, c.list, " ")
+		if len(c.list) <= longList {
+			return appendList(buf, c.list, " ")
+		}
+		runs(c.list, func(value exact.Rat, repeats int) {
+			if repeats > 1 {
+				buf = fmt.Appendf(buf, "[%v]^%d ", value, repeats)
+			} else {
+				buf = append(value.Append(buf), ' ')
+			}
+		})
+		return buf[:len(buf)-1]
 	case formulaCell:
 		return append(buf, c.formula.plain()...)
 	default:

@@ -31,8 +31,8 @@ func appendRecord(buf []byte, cells []cell) []byte {
 			buf = append(c.number.Append(buf), ',')
 		case c.kind != listCell:
 			buf = append(append(buf, csvField(c.plain())...), ',')
-		case len(c.list) > 0:
-			buf = append(appendList(buf, c.list, ","), ',')
+		default:
+			buf = append(appendList(buf, c.list, ","), strings.Repeat(",", min(1, len(c.list))+c.padding)...)
 		}
 	}
 	if len(buf) > 0 {

@@ -33,6 +33,11 @@ var (
 )
 
 func (r *rendering) grid(ctx context.Context, style gridStyle) error {
+	if r.theorem != "" {
+		if err := r.write(wrap(style.escape("Theorem. "+r.theorem), noteWidth) + "\n\n"); err != nil {
+			return err
+		}
+	}
 	if caption := style.escape(printable(r.Caption)); caption != "" {
 		if style.markdown {
 			caption = "**" + strings.TrimSpace(caption) + "**\n"
@@ -49,7 +54,7 @@ func (r *rendering) grid(ctx context.Context, style gridStyle) error {
 		return err
 	}
 	var notes strings.Builder
-	for _, note := range r.Notes {
+	for _, note := range r.notes() {
 		if note = printable(note); style.markdown {
 			notes.WriteString("\n" + style.escape(note) + "\n")
 		} else {

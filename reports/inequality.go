@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -15,54 +16,55 @@ import (
 type nodeRun struct {
 	part        string // "q" or "r"
 	first, last int
-	whole       bool
+	toEnd       bool
 }
 
 // group is a coefficient and the nodes that have it.
-type group struct {
-	coefficient exact.Rat
+type group[T any] struct {
+	coefficient T
 	runs        []nodeRun
 }
 
-// groupTerms collects equal coefficients, largest first, and drops the zeros.
-func groupTerms(p tiles.Point) []group {
-	var groups []group
-	for part, values := range [][]exact.Rat{p.X, p.Y} {
+// groupTerms collects equal coefficients, in order of first appearance, and drops the zeros.
+func groupTerms[T any](x, y []T, equal func(a, b T) bool) []group[T] {
+	var groups []group[T]
+	var zero T
+	for part, values := range [][]T{x, y} {
 		for first, last := 0, 0; first < len(values); first = last {
-			for last < len(values) && values[last].Equal(values[first]) {
+			for last < len(values) && equal(values[last], values[first]) {
 				last++
 			}
-			if values[first].Sign() == 0 {
+			if equal(values[first], zero) {
 				continue
 			}
-			at := slices.IndexFunc(groups, func(g group) bool { return g.coefficient.Equal(values[first]) })
+			at := slices.IndexFunc(groups, func(g group[T]) bool { return equal(g.coefficient, values[first]) })
 			if at < 0 {
-				at, groups = len(groups), append(groups, group{coefficient: values[first]})
+				at, groups = len(groups), append(groups, group[T]{coefficient: values[first]})
 			}
-			groups[at].runs = append(groups[at].runs, nodeRun{"qr"[part : part+1], first + 1, last, last-first == len(values)})
+			groups[at].runs = append(groups[at].runs, nodeRun{"qr"[part : part+1], first + 1, last, last == len(values)})
 		}
 	}
-	slices.SortFunc(groups, func(a, b group) int { return b.coefficient.Cmp(a.coefficient) })
 	return groups
 }
 
 // spelling is how one format writes the pieces of a bound.
 type spelling struct {
-	atLeast, minus          string
-	node, wholePart, runSum string // formats
-	number                  func(exact.Rat) string
-	factor                  func(c exact.Rat) string
-	open, closing           string
+	atLeast, minus                   string
+	node, wholePart, runSum, restSum string // formats
+	number                           func(exact.Rat) string
+	factor                           func(c exact.Rat) string
+	open, closing                    string
 }
 
 var (
 	plainSpelling = spelling{
-		atLeast: "S ≥ ", minus: " − ", node: "w(%s%d)", wholePart: "Σ w(%s)", runSum: "Σ w(%[1]s%[2]d..%[1]s%[3]d)",
+		atLeast: "S ≥ ", minus: " − ", node: "w(%s%d)", wholePart: "Σ w(%s)", runSum: "Σ w(%[1]s%[2]d..%[1]s%[3]d)", restSum: "Σ w(%s%d..)",
 		number: exact.Rat.String, factor: func(c exact.Rat) string { return notation.Factor(c, "·") }, open: "(", closing: ")",
 	}
 	latexSpelling = spelling{
 		atLeast: `S \ge `, minus: " - ", node: "w(%s_{%d})", wholePart: `\sum_{v \in %s} w(v)`, runSum: `\sum_{i=%[2]d}^{%[3]d} w(%[1]s_i)`,
-		number: latexNumber, factor: latexFactor, open: `\bigl(`, closing: `\bigr)`,
+		restSum: `\sum_{i \ge %[2]d} w(%[1]s_i)`,
+		number:  latexNumber, factor: latexFactor, open: `\bigl(`, closing: `\bigr)`,
 	}
 )
 
@@ -76,35 +78,46 @@ func latexFactor(c exact.Rat) string {
 	return latexNumber(c) + `\,`
 }
 
-func (s *spelling) run(r nodeRun) []string {
+// run writes the nodes of a run. If open, the part may have any number of further nodes.
+func (s *spelling) run(r nodeRun, open bool) []string {
 	switch {
 	case r.first == r.last:
 		return []string{fmt.Sprintf(s.node, r.part, r.first)}
-	case r.whole:
+	case r.first == 1 && r.toEnd:
 		return []string{fmt.Sprintf(s.wholePart, strings.ToUpper(r.part))}
+	case open && r.toEnd:
+		return []string{fmt.Sprintf(s.restSum, r.part, r.first)}
 	case r.first+1 == r.last:
 		return []string{fmt.Sprintf(s.node, r.part, r.first), fmt.Sprintf(s.node, r.part, r.last)}
 	}
 	return []string{fmt.Sprintf(s.runSum, r.part, r.first, r.last)}
 }
 
-func (s *spelling) bound(b tiles.Bound) string {
+func (s *spelling) term(factor string, runs []nodeRun, open bool) string {
+	var nodes []string
+	for _, r := range runs {
+		nodes = append(nodes, s.run(r, open)...)
+	}
+	if factor != "" && len(nodes) > 1 {
+		return factor + s.open + strings.Join(nodes, " + ") + s.closing
+	}
+	return factor + strings.Join(nodes, " + ")
+}
+
+// boundFormula is a bound; if open, for cliques with any number of further nodes.
+type boundFormula struct {
+	tiles.Bound
+	open bool
+}
+
+func (b boundFormula) spell(s *spelling) string {
+	groups := groupTerms(b.X, b.Y, exact.Rat.Equal)
+	slices.SortFunc(groups, func(a, b group[exact.Rat]) int { return b.coefficient.Cmp(a.coefficient) })
 	var terms []string
-	for _, g := range groupTerms(b.Point) {
-		var nodes []string
-		for _, r := range g.runs {
-			nodes = append(nodes, s.run(r)...)
-		}
-		factor, sum := s.factor(g.coefficient), strings.Join(nodes, " + ")
-		if factor != "" && len(nodes) > 1 {
-			sum = s.open + sum + s.closing
-		}
-		terms = append(terms, factor+sum)
+	for _, g := range groups {
+		terms = append(terms, s.term(s.factor(g.coefficient), g.runs, b.open))
 	}
-	if len(terms) == 0 {
-		terms = []string{"0"}
-	}
-	sum := s.atLeast + strings.Join(terms, " + ")
+	sum := s.atLeast + cmp.Or(strings.Join(terms, " + "), "0")
 	switch b.Constant.Sign() {
 	case 1:
 		return sum + s.minus + s.number(b.Constant)
@@ -114,13 +127,11 @@ func (s *spelling) bound(b tiles.Bound) string {
 	return sum
 }
 
-type boundFormula tiles.Bound
-
-func (b boundFormula) plain() string { return plainSpelling.bound(tiles.Bound(b)) }
-func (b boundFormula) latex() string { return latexSpelling.bound(tiles.Bound(b)) }
+func (b boundFormula) plain() string { return b.spell(&plainSpelling) }
+func (b boundFormula) latex() string { return b.spell(&latexSpelling) }
 
 // Inequality writes a bound with equal coefficients grouped: S ≥ 3·w(q1) + 2·w(q2) + Σ w(R) − 5.
-func Inequality(b tiles.Bound) string { return boundFormula(b).plain() }
+func Inequality(b tiles.Bound) string { return boundFormula{Bound: b}.plain() }
 
 var numberInRow = regexp.MustCompile(`\([0-9]+/[0-9]+\)|[0-9]+(/[0-9]+)?`)
 

@@ -38,7 +38,11 @@ func encode[T any](value T) string {
 
 // cliqueMember gives k, u and a as strings, since they may be past what a JSON number holds.
 func cliqueMember(c tiles.Clique) string {
-	return member("clique", fmt.Sprintf(`{"k": "%d", "u": "%d", "a": "%d", "q": %d, "r": %d}`, c.K, c.U, c.A, c.Q, c.R))
+	return member("clique", "{"+cliqueMembers(c)+"}")
+}
+
+func cliqueMembers(c tiles.Clique) string {
+	return fmt.Sprintf(`"k": "%d", "u": "%d", "a": "%d", "q": %d, "r": %d`, c.K, c.U, c.A, c.Q, c.R)
 }
 
 func appendJSONList(buf []byte, values []exact.Rat) []byte {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 )
 
@@ -21,6 +20,8 @@ const (
 	standaloneLine = 5200
 	narrowLine     = 3720
 )
+
+var uprightNumber = regexp.MustCompile(`([$=] )(\([0-9,]+\)|[0-9]+)`)
 
 var unsafeInLabel = regexp.MustCompile(`[^A-Za-z0-9:._-]+`)
 
@@ -39,6 +40,9 @@ func (r *rendering) latex(ctx context.Context, standalone bool) error {
 	for i, at := range r.shown {
 		title := prose(r.columns[at].title)
 		widths[i], least[i] = max(widths[i], title.latexWidth()), max(least[i], title.latexLeastWidth())
+		if r.columns[at].narrow {
+			widths[i] = least[i]
+		}
 		if titles[i] = title.latex(); len(title.text) == 1 && title.text != "#" {
 			titles[i] = "$" + title.text + "$"
 		}
@@ -46,6 +50,9 @@ func (r *rendering) latex(ctx context.Context, standalone bool) error {
 	line, head, foot := narrowLine, "% Needs \\usepackage{array,booktabs,longtable}\n", ""
 	if standalone {
 		line, head, foot = standaloneLine, preamble, "\\end{document}\n"
+	}
+	if r.theorem != "" {
+		head += "\\ifcsname theorem\\endcsname\\else\\newtheorem{theorem}{Theorem}\\fi\n\\begin{theorem}\n" + uprightNumber.ReplaceAllString(latexProse(r.theorem), `$1\textup{$2}`) + "\n\\end{theorem}\n"
 	}
 	header := "\\toprule\n" + strings.Join(titles, " & ") + " \\\\\n\\midrule\n"
 	head += "\\begingroup\\small\n\\renewcommand{\\arraystretch}{1.3}\\setlength{\\tabcolsep}{0.5em}\\setlength{\\LTcapwidth}{\\linewidth}\n" +
@@ -80,10 +87,7 @@ func (r *rendering) captionRow() string {
 }
 
 func (r *rendering) latexNotes() string {
-	notes := slices.Clip(r.Notes)
-	if r.rows > 0 && slices.ContainsFunc(r.cells(0, nil), func(c cell) bool { return len(c.list) > longList }) {
-		notes = append(notes, "In a long list, an exponent says how often a value repeats.")
-	}
+	notes := r.notes()
 	if len(notes) == 0 {
 		return ""
 	}

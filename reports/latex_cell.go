@@ -118,6 +118,12 @@ func (c *cell) latexLeastWidth() int {
 			width = max(width, numberWidth(value)+100)
 		}
 	default:
+		if f, hasPieces := c.formula.(interface{ pieces() []string }); hasPieces { // that stay on one line
+			for _, piece := range f.pieces() {
+				width = max(width, textWidth(piece)+200)
+			}
+			return min(width, c.latexWidth())
+		}
 		for _, word := range strings.FieldsFunc(c.plain(), func(r rune) bool { return r == ' ' || r == '-' }) {
 			width = max(width, textWidth(word)+30)
 		}
@@ -157,7 +163,7 @@ func numberWidth(x exact.Rat) int {
 }
 
 // mathInProse finds a numbered variable, a fraction or a lone parameter among words.
-var mathInProse = regexp.MustCompile(`\b([xyqrv])([0-9]+)\b|\(([0-9]+)/([0-9]+)\)·|\b([0-9]+)/([0-9]+)\b|\|[QR]\||\bTC\(G\)|\(k,u,a\)|\b[kuqrwxySQR]\b|\ba =`)
+var mathInProse = regexp.MustCompile(`\b([xyqrv])([0-9]+)\b|\(([0-9]+)/([0-9]+)\)·|\b([0-9]+)/([0-9]+)\b|\|[QR]\||\bTC\(G\)|\(k,u,a\)|\b[kuqrwxySQR]\b|\ba [=≥]|> a\b`)
 
 // latexProse is latexText with the small pieces of mathematics set as such.
 func latexProse(s string) string {
@@ -177,8 +183,10 @@ func latexProse(s string) string {
 			} else {
 				continue
 			}
-		case piece == "a =":
+		case strings.HasPrefix(piece, "a "):
 			piece, at[1] = "a", at[0]+1
+		case piece == "> a":
+			piece, at[0] = "a", at[1]-1
 		}
 		b.WriteString(latexText(s[done:at[0]]) + "$" + piece + "$")
 		done = at[1]

@@ -42,6 +42,11 @@ func TestLaTeXCompilesWithinTheMargins(t *testing.T) {
 		findings, _ := c.Diff(t.Context())
 		tables = append(tables, Findings(findings))
 	}
+	atlas, _ := tiles.Formulas(t.Context(), 1, 4, tiles.Fixed{})
+	stable, _ := tiles.Stable(7, 3, 1)
+	family, _ := tiles.Vertices(t.Context(), stable, tiles.Essential)
+	grid := Grid([]tiles.Clique{example, wide}, []*Table{tables[1], tables[4]})
+	tables = append(tables, Formulas(atlas), Family(stable, family, nil), grid)
 	// The standalone page, and the narrower one of a plain article.
 	standalone, fragments := "", `\documentclass{article}\usepackage{array,booktabs,longtable}\begin{document}`
 	for _, table := range tables {

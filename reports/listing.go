@@ -76,7 +76,7 @@ func Polyhedron(l Listing) *Table {
 	t.fill = func(i int, cells []cell) {
 		cells = append(cells[:0], count(i+1), cell{text: kinds[i]}, number(l.Rows[i][0]), list(l.Rows[i][1:]))
 		if isH {
-			cells = append(cells, math(rowFormula{l.Rows[i], variable, kinds[i] == "equation"}))
+			cells = append(cells, typeset(rowFormula{l.Rows[i], variable, kinds[i] == "equation"}))
 		}
 		if l.OrbitSizes != nil {
 			cells = append(cells, number(l.OrbitSizes[i]))

@@ -54,12 +54,17 @@ type Table struct {
 	fill    func(row int, cells []cell)
 	// document is the JSON of the result; if nil, JSON has the cells.
 	document *document
+	// subject is the caption without its clique.
+	subject string
+	// theorem is a statement, as prose, that the table completes.
+	theorem string
 }
 
 type column struct {
-	title string
-	right bool // aligned to the right
-	wrap  int  // the width at which text wraps on a terminal; 0 for never
+	title  string
+	right  bool // aligned to the right
+	narrow bool // in LaTeX, only as wide as its longest piece that cannot break
+	wrap   int  // the width at which text wraps on a terminal; 0 for never
 	// CSV has one column for each of spread, if that is set, and alone has the csvOnly columns.
 	spread  []string
 	csvOnly bool
@@ -181,4 +186,12 @@ func (r *rendering) widest(ctx context.Context, measure func(c *cell) int) ([]in
 		}
 	}
 	return widths, err
+}
+
+func (r *rendering) notes() []string {
+	notes := slices.Clip(r.Notes)
+	if r.rows > 0 && slices.ContainsFunc(r.cells(r.rows-1, nil), func(c cell) bool { return len(c.list) > longList }) {
+		notes = append(notes, "In a long list, an exponent says how often a value repeats.")
+	}
+	return notes
 }

@@ -51,6 +51,7 @@ func Vertices(c tiles.Clique, set tiles.Set, vertices []tiles.Vertex) *Table {
 	uniform := set == tiles.Essential
 	return &Table{
 		Caption: fmt.Sprintf("%s (%v) for %v", plural(len(vertices), "vertex", "vertices"), set, c),
+		subject: fmt.Sprintf("Vertices (%v)", set),
 		Label:   label("vertices-"+set.String(), c),
 		Notes:   []string{setNotes[set]},
 		columns: slices.Concat([]column{{title: "#", right: true}}, pointColumns(c, false), []column{
@@ -81,6 +82,7 @@ func Counts(c tiles.Clique, counts map[tiles.Set]exact.Rat) *Table {
 	}
 	return &Table{
 		Caption: fmt.Sprintf("Numbers of vertices for %v", c),
+		subject: "Numbers of vertices",
 		Label:   label("counts", c),
 		columns: []column{{title: "set"}, {title: "vertices", right: true}},
 		rows:    len(members),
@@ -96,6 +98,7 @@ func Counts(c tiles.Clique, counts map[tiles.Set]exact.Rat) *Table {
 func Bounds(c tiles.Clique, set tiles.Set, bounds []tiles.Bound, known cases.KnownBounds, demands *tiles.Demands) (*Table, error) {
 	t := &Table{
 		Caption: fmt.Sprintf("%s (%v) for %v", plural(len(bounds), "lower bound", "lower bounds"), set, c),
+		subject: fmt.Sprintf("Lower bounds (%v)", set),
 		Label:   label("bounds-"+set.String(), c),
 		Notes: []string{"S is the span, the highest channel minus the lowest, and w is the demand. " +
 			"Each bound holds for any numbering of the nodes within Q and within R, and is strongest with the demands in descending order."},
@@ -119,7 +122,7 @@ func Bounds(c tiles.Clique, set tiles.Set, bounds []tiles.Bound, known cases.Kno
 	}
 	t.fill = func(i int, cells []cell) {
 		b := bounds[i]
-		copy(cells, []cell{count(i + 1), math(boundFormula(b)), list(b.X), list(b.Y), number(b.Constant), text(joinTags(known.Tags(b.Point)))})
+		copy(cells, []cell{count(i + 1), typeset(boundFormula{Bound: b}), list(b.X), list(b.Y), number(b.Constant), text(joinTags(known.Tags(b.Point)))})
 		if values != nil {
 			if cells[6] = number(values[i]); values[i].Equal(best) {
 				cells[7] = text("best")
@@ -132,7 +135,7 @@ func Bounds(c tiles.Clique, set tiles.Set, bounds []tiles.Bound, known cases.Kno
 		if values != nil {
 			buf = strconv.AppendBool(append(appendNumber(buf, "value", values[i]), `, "is_best": `...), values[i].Equal(best))
 		}
-		return fmt.Appendf(buf, `, "inequality": %s, "tags": %s}`, quote(Inequality(b)), encode(append([]string{}, known.Tags(b.Point)...)))
+		return appendNaming(buf, boundFormula{Bound: b}, known)
 	}
 	return t, nil
 }
@@ -203,7 +206,7 @@ func System(c tiles.Clique, form tiles.Form, system polytope.Polyhedron) *Table 
 		rows:    len(system.Rows),
 		fill: func(i int, cells []cell) {
 			row := system.Rows[i]
-			copy(cells, []cell{count(i + 1), math(rowFormula{row, c.VariableName, false}), text(kind(i)), number(row[0]), list(row[1 : 1+c.Q]), list(row[1+c.Q:])})
+			copy(cells, []cell{count(i + 1), typeset(rowFormula{row, c.VariableName, false}), text(kind(i)), number(row[0]), list(row[1 : 1+c.Q]), list(row[1+c.Q:])})
 		},
 		document: &document{
 			[]string{cliqueMember(c), member("full", encode(form.Full)), member("irredundant", encode(form.Irredundant))}, "inequalities", len(system.Rows),

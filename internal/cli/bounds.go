@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tilecover/tilecover/cases"
+	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/textio"
 	"github.com/tilecover/tilecover/reports"
@@ -26,7 +28,9 @@ func (a *app) boundsCommand() *cobra.Command {
 		Use:   "bounds -k K -u U -a A -q Q -r R",
 		Short: "Print the family of lower bounds for a nested clique",
 		Long: `Print the lower bounds on the span that the vertices of TC(G) give, each tagged with the known bound
-that it equals. With demands, in any order, each bound's value is shown and the best is marked.`,
+that it equals. With demands, in any order, each bound's value is shown and the best is marked.
+
+Ranges and lists, such as -k 3..12 -u 2,4, give one table over all possible combinations.`,
 		Example: "  tilecover bounds -k 5 -u 2 -a 1 -q 2 -r 6 --demand-q 77,57 --demand-r 52,36,28,28,25,13\n" +
 			"  tilecover bounds -k 12 -u 5 -a 2 -q 5 -r 12 --standalone -o bounds.tex",
 		Args: cobra.NoArgs,
@@ -40,44 +44,40 @@ that it equals. With demands, in any order, each bound's value is shown and the 
 }
 
 func (a *app) runBounds(ctx context.Context, flags *boundsFlags) error {
-	clique, err := flags.size.clique()
+	cliques, err := flags.size.cliques()
 	if err != nil {
 		return err
 	}
 	var demands *tiles.Demands
 	if flags.demandQ != "" || flags.demandR != "" {
-		demands = &tiles.Demands{}
-		if demands.Q, err = parseDemands("--demand-q", flags.demandQ, clique.Q); err != nil {
-			return err
-		}
-		if demands.R, err = parseDemands("--demand-r", flags.demandR, clique.R); err != nil {
-			return err
-		}
-		if err := demands.Validate(clique); err != nil {
-			return err
+		for _, c := range cliques {
+			if demands, err = flags.demands(c); err != nil {
+				return err
+			}
 		}
 	}
-	out, err := a.openDestination()
-	if err != nil {
-		return err
-	}
-	vertices, err := tiles.Vertices(ctx, clique, flags.set.Set, a.options()...)
-	if err != nil {
-		return err
-	}
-	known, err := cases.Known(clique)
-	if err != nil {
-		return err
-	}
-	bounds := make([]tiles.Bound, len(vertices))
-	for i, v := range vertices {
-		bounds[i] = clique.Bound(v.Point)
-	}
-	table, err := reports.Bounds(clique, flags.set.Set, bounds, known, demands)
-	if err != nil {
-		return err
-	}
-	return out.writeTable(ctx, table)
+	return a.tabulate(ctx, cliques, flags.size.isGrid(), func(ctx context.Context, c tiles.Clique, options []enumerate.Option) (*reports.Table, error) {
+		vertices, err := tiles.Vertices(ctx, c, flags.set.Set, options...)
+		if err != nil {
+			return nil, err
+		}
+		known, err := cases.Known(c)
+		if err != nil {
+			return nil, err
+		}
+		bounds := make([]tiles.Bound, len(vertices))
+		for i, v := range vertices {
+			bounds[i] = c.Bound(v.Point)
+		}
+		return reports.Bounds(c, flags.set.Set, bounds, known, demands)
+	})
+}
+
+func (flags *boundsFlags) demands(c tiles.Clique) (*tiles.Demands, error) {
+	q, errQ := parseDemands("--demand-q", flags.demandQ, c.Q)
+	r, errR := parseDemands("--demand-r", flags.demandR, c.R)
+	demands := &tiles.Demands{Q: q, R: r}
+	return demands, cmp.Or(errQ, errR, demands.Validate(c))
 }
 
 func parseDemands(flag, text string, nodes int) ([]exact.Rat, error) {

@@ -105,6 +105,6 @@ Exit status: 0 done; 1 a check failed; 2 bad usage or input; 3 stopped by a limi
 	flags.Var(&a.maxMemory, "max-memory", "stop before using more than this, as in 4GiB (default 80% of what is available)")
 	flags.Uint64Var(&a.seed, "seed", 1, "seed for randomised methods; exact results do not depend on it")
 	flags.BoolVar(&a.quiet, "quiet", false, "show no progress")
-	root.AddCommand(a.boundsCommand(), a.verticesCommand(), a.systemCommand(), a.diffCommand(), a.casesCommand(), a.enumerateCommand(), a.redundCommand())
+	root.AddCommand(a.boundsCommand(), a.verticesCommand(), a.systemCommand(), a.familiesCommand(), a.diffCommand(), a.casesCommand(), a.enumerateCommand(), a.redundCommand())
 	return root
 }

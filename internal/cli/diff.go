@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tilecover/tilecover/cases"
+	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/reports"
 )
 
@@ -24,7 +26,8 @@ func (a *app) diffCommand() *cobra.Command {
 		Use:   "diff [CASE…] | diff -k K -u U -a A -q Q -r R --against FILE",
 		Short: "Set a paper's claims, or a list of points, beside the computed results",
 		Long: `Test each claim of the named cases, or of all cases. A case is a name that "tilecover cases" lists,
-or the path of a case file.
+or the path of a case file. A theorem is tested over its own range of parameters, or over the
+values or ranges of -k, -u and -a (default 1).
 
 With --against, sort a list of points (lrs output, CSV, typed tuples or JSON) into matched, missing,
 dominated, not a vertex and infeasible. Coordinates may be in any order within Q and within R.`,
@@ -36,10 +39,10 @@ dominated, not a vertex and infeasible. Coordinates may be in any order within Q
 			return errors.New("give either cases or --against, not both")
 		case flags.against != "":
 			return a.diffAgainst(ctx, &flags)
-		case flags.size.given() || flags.order != "" || cmd.Flags().Changed("set"):
+		case flags.size[3]+flags.size[4]+flags.order != "" || cmd.Flags().Changed("set"), flags.size.given() && len(args) == 0:
 			return errors.New("a size, --set and --order go with --against FILE")
 		}
-		return a.diffCases(ctx, args, flags.exitCode)
+		return a.diffCases(ctx, args, &flags)
 	})
 	flags.size.register(cmd)
 	flags.set.register(cmd)
@@ -67,7 +70,7 @@ func (a *app) findCases(names []string) (found []*cases.Case, err error) {
 	return found, err
 }
 
-func (a *app) diffCases(ctx context.Context, names []string, exitCode bool) error {
+func (a *app) diffCases(ctx context.Context, names []string, flags *diffFlags) error {
 	selected, err := a.findCases(names)
 	if err != nil {
 		return err
@@ -76,9 +79,19 @@ func (a *app) diffCases(ctx context.Context, names []string, exitCode bool) erro
 	if err != nil {
 		return err
 	}
+	diff := (*cases.Case).Diff
+	if flags.size.given() {
+		at, err := (&sizeFlags{flags.size[0], flags.size[1], cmp.Or(flags.size[2], "1"), "1", "1"}).cliques()
+		if err != nil {
+			return err
+		}
+		diff = func(c *cases.Case, ctx context.Context, options ...enumerate.Option) ([]cases.Finding, error) {
+			return c.DiffAt(ctx, at, options...)
+		}
+	}
 	var findings []cases.Finding
 	for _, c := range selected {
-		more, err := c.Diff(ctx, a.options()...)
+		more, err := diff(c, ctx, a.options()...)
 		if err != nil {
 			return err
 		}
@@ -87,7 +100,7 @@ func (a *app) diffCases(ctx context.Context, names []string, exitCode bool) erro
 	if err := out.writeTable(ctx, reports.Findings(findings)); err != nil {
 		return err
 	}
-	if exitCode && slices.ContainsFunc(findings, func(f cases.Finding) bool { return !f.Agrees }) {
+	if flags.exitCode && slices.ContainsFunc(findings, func(f cases.Finding) bool { return !f.Agrees }) {
 		return checkFailed("a claim differs from the computed value")
 	}
 	return nil

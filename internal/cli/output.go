@@ -172,3 +172,13 @@ func (d *destination) writeTable(ctx context.Context, table *reports.Table) erro
 		return table.Write(ctx, w, reports.Options{Format: d.format, Standalone: d.app.standalone, Threads: d.app.threads})
 	})
 }
+
+func (d *destination) writePicture(ctx context.Context, picture *reports.Picture) error {
+	if d.file == nil && d.format != reports.SVG && isTerminal(d.app.stdout) {
+		return fmt.Errorf("a terminal cannot show %s; name a file with -o", d.format)
+	}
+	if d.app.caption != "" {
+		picture.Title = d.app.caption
+	}
+	return d.write(ctx, func(w io.Writer) error { return picture.Write(w, d.format) })
+}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/reports"
 	"github.com/tilecover/tilecover/tiles"
 )
@@ -23,30 +24,24 @@ part of TC(G) where x and y each descend. The sets are:
   maximal    vertices of the chamber in which no coordinate can be raised
   orbits     vertices of the chamber that are vertices of TC(G): one from each orbit
   chamber    every vertex of the chamber
-  all        every vertex of TC(G), up to a million`,
+  all        every vertex of TC(G), up to a million
+
+Ranges and lists, such as -k 3..12 -u 2,4, give one table over all possible combinations.`,
 		Example: "  tilecover vertices -k 5 -u 2 -a 1 -q 2 -r 6 --set maximal\n  tilecover vertices -k 20 -u 3 -a 1 -q 8 -r 22 --count",
 		Args:    cobra.NoArgs,
 		RunE: a.supervised(func(ctx context.Context, _ []string) error {
-			clique, err := size.clique()
+			cliques, err := size.cliques()
 			if err != nil {
 				return err
 			}
-			out, err := a.openDestination()
-			if err != nil {
-				return err
-			}
-			if countOnly {
-				counts, err := tiles.Count(ctx, clique, a.options()...)
-				if err != nil {
-					return err
+			return a.tabulate(ctx, cliques, size.isGrid(), func(ctx context.Context, c tiles.Clique, options []enumerate.Option) (*reports.Table, error) {
+				if countOnly {
+					counts, err := tiles.Count(ctx, c, options...)
+					return reports.Counts(c, counts), err
 				}
-				return out.writeTable(ctx, reports.Counts(clique, counts))
-			}
-			vertices, err := tiles.Vertices(ctx, clique, set.Set, a.options()...)
-			if err != nil {
-				return err
-			}
-			return out.writeTable(ctx, reports.Vertices(clique, set.Set, vertices))
+				vertices, err := tiles.Vertices(ctx, c, set.Set, options...)
+				return reports.Vertices(c, set.Set, vertices), err
+			})
 		}),
 	}
 	size.register(cmd)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/intvec"
 )
 
 // Sum writes Σ coefficients[i]·name(i), leaving out zero terms. An empty name marks a constant.
@@ -33,6 +34,15 @@ func Sum(coefficients []exact.Rat, times string, name func(i int) string) string
 		return "0"
 	}
 	return b.String()
+}
+
+// Whole returns the coefficients times their common denominator, and that denominator.
+func Whole(coefficients []exact.Rat) (scaled []exact.Rat, denominator exact.Rat) {
+	denominator = intvec.CommonDenominator(coefficients)
+	for _, c := range coefficients {
+		scaled = append(scaled, c.Mul(denominator))
+	}
+	return scaled, denominator
 }
 
 // Factor writes a coefficient to stand before a name: nothing for 1, "3·", "(1/2)·".

@@ -1,0 +1,207 @@
+package tiles
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+	"unique"
+
+	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/intvec"
+	"github.com/tilecover/tilecover/internal/planar"
+	"github.com/tilecover/tilecover/internal/settings"
+)
+
+// surveyor divides the parameters into plots, on each of which one list of formulas is complete.
+//
+// Within a cell of the cost walls every cost is linear. At a point of the cell, the tight rows of an
+// essential vertex determine it as a linear function of the parameters. Wherever those functions
+// all stay feasible, each stays optimal for the demands that it was optimal for, so together they
+// are still optimal for all demands. That set of parameters is a convex plot; the rest of the cell
+// is then surveyed in the same way. The point only selects the tight rows: nothing is fitted.
+type surveyor struct {
+	space
+	size Clique // only Q and R are set
+
+	lock     sync.Mutex
+	formulas map[string][]Linear
+}
+
+type plot struct {
+	polygon  planar.Polygon
+	formulas []string // keys, sorted
+}
+
+// costTerms returns the cost of a tile as max(k, f) for each of the given forms, plus a rest.
+func costTerms(s Shape) (atLeastK []Linear, rest Linear) {
+	n, m := int64(s.N), int64(s.M)
+	switch s.Kind() {
+	case KindQR:
+		return []Linear{planar.Of(0, n+1, m-1)}, rest
+	case KindBig:
+		return []Linear{planar.Of(0, n, 0), planar.Of(0, 0, m)}, planar.Of(0, int64(s.N2)+1, int64(s.M2)-1)
+	default:
+		return []Linear{planar.Of(0, n, m)}, rest
+	}
+}
+
+// costWalls returns the lines along which some cost changes its formula.
+func (s *surveyor) costWalls() []planar.Triple {
+	var walls []planar.Triple
+	for shape := range s.size.plainShapes() {
+		terms, _ := costTerms(shape)
+		walls = append(walls, s.restrict(terms[0].plus(planar.Of(-1, 0, 0))))
+	}
+	return walls
+}
+
+// symbolicRows returns the rows of [Clique.sumRows] with the constant replaced by three columns:
+// the cost as the form in k, u and a that it is around c.
+func (s *surveyor) symbolicRows(c Clique) []intvec.Vec {
+	core, shapes := c.core(), c.candidates()
+	rows := core.sumRows(shapes)
+	for i, row := range rows {
+		var cost Linear
+		if i >= core.nodes() {
+			shape := shapes[i-core.nodes()]
+			var terms []Linear
+			terms, cost = costTerms(shape)
+			for _, term := range terms {
+				if term.At(c.K, c.U, c.A).Cmp(exact.Int(c.K)) < 0 {
+					term = planar.Of(1, 0, 0)
+				}
+				cost = cost.plus(term)
+			}
+			scale := row.At(0).Quo(c.TileCost(shape)) // the row was made primitive
+			cost = s.restrict(planar.Combine(scale, cost, exact.Rat{}, cost))
+		}
+		rows[i] = intvec.Primitive(append(cost[:], row.Rats()[1:]...))
+	}
+	return rows
+}
+
+func (s *surveyor) survey(ctx context.Context, cell planar.Polygon, run settings.Run) ([]plot, error) {
+	var plots []plot
+	for open := []planar.Polygon{cell}; len(open) > 0; open = open[1:] {
+		var p plot
+		for attempt, onWall := int64(1), true; onWall; attempt++ {
+			var err error
+			if p, onWall, err = s.plotAround(ctx, open[0], s.parameters(open[0].Inside(attempt)), run); err != nil {
+				return nil, err
+			}
+		}
+		plots, open = append(plots, p), append(open, open[0].Without(p.polygon)...)
+	}
+	return plots, nil
+}
+
+// plotAround returns the plot within a polygon around an interior point, unless that is on a wall.
+func (s *surveyor) plotAround(ctx context.Context, polygon planar.Polygon, point planar.Triple, run settings.Run) (p plot, onWall bool, err error) {
+	c := s.size
+	for i, parameter := range []*int64{&c.K, &c.U, &c.A} {
+		var fits bool
+		if *parameter, fits = point[i].Int64(); !fits {
+			return p, false, fmt.Errorf("the fixed parameters are %w for formulas; leave them free", ErrTooLarge)
+		}
+	}
+	vertices, err := c.coreVertices(ctx, Essential, run.Inner(1))
+	if err != nil {
+		return p, false, err
+	}
+	rows := s.symbolicRows(c)
+	forms := intvec.Forms(rows)
+	p.polygon = polygon
+	var found [][]Linear
+	for _, v := range vertices {
+		sums, err := solveTight(ctx, rows, forms, slices.Concat(point[:], partialSums(v.x.values), partialSums(v.y.values)))
+		if err != nil || sums == nil {
+			return p, err == nil, err
+		}
+		for _, row := range rows {
+			p.polygon = p.polygon.Clip(slack(row, sums))
+		}
+		found = append(found, append(spreadForms(c.Q, sums[:len(v.x.values)]), spreadForms(c.R, sums[len(v.x.values):])...))
+	}
+	p.formulas = s.register(found)
+	return p, false, nil
+}
+
+func partialSums(values []exact.Rat) []exact.Rat {
+	sums := slices.Clone(values)
+	for i := 1; i < len(sums); i++ {
+		sums[i] = sums[i].Add(sums[i-1])
+	}
+	return sums
+}
+
+// solveTight returns the partial sums, as forms, that keep tight all rows that are tight at the
+// given parameters and sums. It returns nil if that ties the parameters, as it does on a wall.
+func solveTight(ctx context.Context, rows []intvec.Vec, forms []intvec.Form, at []exact.Rat) ([]Linear, error) {
+	var tight []intvec.Vec
+	var scratch intvec.Scratch
+	v := intvec.Primitive(at)
+	for i := range forms {
+		if forms[i].Sign(v, &scratch) == 0 {
+			tight = append(tight, rows[i])
+		}
+	}
+	kernel, err := intvec.Kernel(ctx, len(at), tight)
+	if err != nil || len(kernel) < 3 {
+		return nil, err
+	}
+	sums := make([]Linear, len(at)-3)
+	for parameter, direction := range intvec.Echelon(kernel, intvec.Span(0, 3)).Basis {
+		for j := range sums {
+			sums[j][parameter] = direction.At(3 + j).Quo(direction.At(parameter))
+		}
+	}
+	return sums, nil
+}
+
+func slack(row intvec.Vec, sums []Linear) planar.Triple {
+	form := planar.Triple{row.At(0), row.At(1), row.At(2)}
+	for j, sum := range sums {
+		if row.Sign(3+j) != 0 {
+			form = planar.Combine(exact.Int(1), form, row.At(3+j), sum)
+		}
+	}
+	return form
+}
+
+// spreadForms is [spread] for forms.
+func spreadForms(size int, sums []Linear) []Linear {
+	forms := make([]Linear, size)
+	for parameter := range 3 {
+		column, coordinates := make([]exact.Rat, len(sums)), make([]exact.Rat, size)
+		for j, sum := range sums {
+			column[j] = sum[parameter]
+		}
+		spread(coordinates, column)
+		for j, value := range coordinates {
+			forms[j][parameter] = value
+		}
+	}
+	return forms
+}
+
+// register returns the sorted keys of some formulas.
+func (s *surveyor) register(formulas [][]Linear) []string {
+	keys := make([]string, len(formulas))
+	for i, forms := range formulas {
+		for _, form := range forms {
+			keys[i] += planar.Key(form)
+		}
+	}
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	if s.formulas == nil {
+		s.formulas = map[string][]Linear{}
+	}
+	for i, key := range keys {
+		s.formulas[key] = formulas[i]
+		keys[i] = unique.Make(key).Value() // many plots share it
+	}
+	slices.Sort(keys)
+	return keys
+}
