@@ -1,5 +1,5 @@
-// Package cases sets what a paper claims beside what is computed. A case is a TOML file of claims;
-// some are built in, and users keep their own in ~/.tilecover/cases. The package also compares a
+// Package cases sets what a paper claims beside what is computed. A case is a TOML file of claims,
+// or a network, or both; some are built in, and users keep their own in ~/.tilecover/cases. The package also compares a
 // list of points with a computed set of vertices.
 package cases
 
@@ -25,7 +25,8 @@ type Case struct {
 	Path   string // of the file; empty if the case is built in
 	Text   string // the file's content
 
-	claims []claim
+	claims  []claim
+	network *networkFile
 }
 
 // userFolder holds the user's own cases.

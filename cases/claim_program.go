@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/tiles"
@@ -126,25 +127,45 @@ func settled(finding Finding) claim {
 	return claim{test: func(context.Context, *bench) (Finding, error) { return finding, nil }}
 }
 
-func nestedCliqueClaim(file *caseFile, w claimFile) (claim, error) {
-	c, nodes, size := *w.Clique, slices.Concat(w.Nodes.Q, w.Nodes.R), len(file.Separations)
-	if slices.ContainsFunc(file.Separations, func(row []int64) bool { return len(row) != size }) {
-		return claim{}, errors.New("separations must be a square matrix")
+func patchClaim(_ *caseFile, w claimFile) (claim, error) {
+	return claim{test: func(ctx context.Context, _ *bench) (Finding, error) {
+		cover, err := tiles.IntegerCover(ctx, *w.Clique, *w.Demands, true)
+		parts := []string{"branch and bound did not finish, so this is only a lower bound"}
+		if cover.Uses != nil {
+			parts = nil
+		}
+		for _, use := range cover.Uses {
+			part := fmt.Sprintf("%v × %v", use.Copies, tiles.Point{X: counts(use.Tile.Q), Y: counts(use.Tile.R)})
+			if use.IsPatch {
+				part = "the patch " + strings.TrimPrefix(part, "1 × ")
+			}
+			parts = append(parts, part)
+		}
+		return compareValues(*w.Value, cover.Cost, strings.Join(parts, " + ")), err
+	}}, nil
+}
+
+func counts(values []int) (rats []exact.Rat) {
+	for _, value := range values {
+		rats = append(rats, exact.Int(int64(value)))
 	}
-	distinct := slices.Compact(slices.Sorted(slices.Values(nodes)))
-	if len(w.Nodes.Q) != c.Q || len(w.Nodes.R) != c.R || len(distinct) != len(nodes) || distinct[0] < 1 || distinct[len(distinct)-1] > size {
-		return claim{}, fmt.Errorf("nodes needs %d different numbers in q and %d in r, from 1 to %d", c.Q, c.R, size)
+	return rats
+}
+
+func nestedCliqueClaim(_ *caseFile, w claimFile) (claim, error) {
+	n, err := w.Network.Network()
+	if err != nil {
+		return claim{}, err
+	}
+	c := *w.Clique
+	nodes, err := n.Indices(slices.Concat(w.Nodes.Q, w.Nodes.R))
+	if err != nil || len(w.Nodes.Q) != c.Q || len(w.Nodes.R) != c.R || len(slices.Compact(slices.Sorted(slices.Values(nodes)))) != len(nodes) {
+		return claim{}, fmt.Errorf("nodes needs %d different names from the network in q and %d in r", c.Q, c.R)
 	}
 	for i, v := range nodes {
 		for j, other := range nodes {
-			needed := c.U
-			if i == j {
-				needed = c.K
-			} else if min(i, j) >= c.Q {
-				needed = c.A
-			}
-			if actual := file.Separations[v-1][other-1]; actual < needed {
-				witness := fmt.Sprintf("v%d and v%d have separation %d, where %d is needed", v, other, actual, needed)
+			if actual, needed := n.Separation(v, other), c.Separation(i, j); actual < needed {
+				witness := fmt.Sprintf("%s and %s have separation %d, where %d is needed", n.Node(v).Name, n.Node(other).Name, actual, needed)
 				return settled(Finding{Paper: "yes", Computed: "no", Witness: witness}), nil
 			}
 		}

@@ -2,7 +2,6 @@ package cases
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"regexp"
@@ -105,12 +104,8 @@ func readJSONPoints(text, name string, c tiles.Clique) ([]ListedPoint, error) {
 	var document struct {
 		Vertices, Bounds []struct{ X, Y []json.RawMessage }
 	}
-	if err := json.Unmarshal([]byte(text), &document); err != nil {
-		line := 1
-		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-			line += strings.Count(text[:min(int(syntax.Offset), len(text))], "\n")
-		}
-		return nil, textio.Errorf(name, line, "this is not the JSON of vertices or bounds: %v", err)
+	if err := textio.DecodeJSON(text, name, &document); err != nil {
+		return nil, err
 	}
 	var list []ListedPoint
 	keys, line, offset := jsonPointKey.FindAllStringIndex(text, -1), 1, 0

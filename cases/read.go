@@ -26,7 +26,7 @@ type caseFile struct {
 	Clique        *tiles.Clique
 	Demands       *tiles.Demands
 	System        []string
-	Separations   [][]int64
+	Network       *networkFile
 	Range         *struct{ K, U, A []int64 }
 	Define        []string
 	Claims        []claimFile
@@ -34,19 +34,22 @@ type caseFile struct {
 
 // claimFile is a claim as written; each kind uses some of the fields.
 type claimFile struct {
-	Kind, Says string
-	Nearby     bool
-	Clique     *tiles.Clique
-	Demands    *tiles.Demands
-	Value      *exact.Rat
-	Set        string
-	Without    string
-	Point      string
-	Tiles      []struct {
+	Kind, Says    string
+	Nearby        bool
+	Clique        *tiles.Clique
+	Demands       *tiles.Demands
+	Network       *networkFile
+	Value         *exact.Rat
+	Method, Unit  string
+	Within, Inner []string
+	Set           string
+	Without       string
+	Point         string
+	Tiles         []struct {
 		Copies exact.Rat
 		Q, R   []int
 	}
-	Nodes     struct{ Q, R []int }
+	Nodes     struct{ Q, R []string }
 	Lambda    []string
 	Tag, When string
 	FailsWhen string `toml:"fails_when"`
@@ -67,7 +70,13 @@ func Read(r io.Reader, name string) (*Case, error) {
 	if err != nil {
 		return nil, locate(name, err)
 	}
-	c := &Case{Name: caseName(name), Title: file.Title, Source: file.Source, Text: text}
+	if file.Network, err = file.Network.resolve(); err == nil && file.Network != nil {
+		_, err = file.Network.Network()
+	}
+	if err != nil {
+		return nil, textio.Errorf(name, lineOf(text, networkKey, 0), "%v", err)
+	}
+	c := &Case{Name: caseName(name), Title: file.Title, Source: file.Source, Text: text, network: file.Network}
 	for i, written := range file.Claims {
 		compiled, err := compileClaim(&file, written)
 		if err != nil {
@@ -75,14 +84,15 @@ func Read(r io.Reader, name string) (*Case, error) {
 		}
 		c.claims = append(c.claims, compiled)
 	}
-	if len(c.claims) == 0 {
-		return nil, textio.Errorf(name, 1, "the case has no [[claims]]")
+	if len(c.claims) == 0 && c.network == nil {
+		return nil, textio.Errorf(name, 1, "the case has neither [[claims]] nor a [network]")
 	}
 	return c, nil
 }
 
 var (
 	versionKey  = regexp.MustCompile(`(?im)^[ \t]*format_version`)
+	networkKey  = regexp.MustCompile(`(?im)^[ \t]*\[?\s*network\b`)
 	claimHeader = regexp.MustCompile(`(?im)^[ \t]*\[\[\s*claims\s*\]\]`)
 	goTypeNames = regexp.MustCompile(` into struct field .*| into .* of type .*`)
 )
@@ -121,7 +131,9 @@ var kinds = map[string]struct {
 	"optimum":       {optimumClaim, []string{"clique", "demands", "value"}},
 	"bound":         {boundClaim, []string{"clique", "demands", "value"}},
 	"cover":         {coverClaim, []string{"clique", "demands", "value"}},
-	"nested-clique": {nestedCliqueClaim, []string{"clique", "separations"}},
+	"nested-clique": {nestedCliqueClaim, []string{"clique", "network"}},
+	"patch":         {patchClaim, []string{"clique", "demands", "value"}},
+	"lower":         {lowerClaim, []string{"network", "value"}},
 	"family":        {familyClaim, []string{"range"}},
 	"complete":      {completeClaim, []string{"range"}},
 }
@@ -137,9 +149,17 @@ func compileClaim(file *caseFile, written claimFile) (claim, error) {
 	if written.Demands == nil {
 		written.Demands = file.Demands
 	}
+	own, err := written.Network.resolve()
+	if err != nil {
+		return claim{}, err
+	}
+	if written.Network == nil || written.Network.Base == "" {
+		own = own.over(file.Network)
+	}
+	written.Network = own
 	given := map[string]bool{
 		"clique": written.Clique != nil, "demands": written.Demands != nil, "value": written.Value != nil,
-		"system": file.System != nil, "separations": file.Separations != nil, "range": file.Range != nil,
+		"system": file.System != nil, "network": written.Network != nil, "range": file.Range != nil,
 	}
 	for _, key := range kind.needs {
 		var err error

@@ -26,7 +26,7 @@ func Findings(findings []cases.Finding) *Table {
 	for _, f := range findings {
 		tally[verdict(f)]++
 	}
-	notes := []string{fmt.Sprintf("Claims that agree: %d. Claims that differ: %d. Bounds are on the span, the highest channel minus the lowest.", tally["agrees"], tally["DIFFERS"])}
+	notes := []string{fmt.Sprintf("Claims that agree: %d. Claims that differ: %d. Bounds are on the span, the highest channel minus the lowest, unless they are said to be in channels.", tally["agrees"], tally["DIFFERS"])}
 	if tally["nearby"] > 0 {
 		notes = append(notes, "A nearby row is not the paper's claim: it is a variation that gives the paper's value, and so may explain it.")
 	}

@@ -98,6 +98,10 @@ func (s *spelling) term(factor string, runs []nodeRun, open bool) string {
 	for _, r := range runs {
 		nodes = append(nodes, s.run(r, open)...)
 	}
+	return s.product(factor, nodes)
+}
+
+func (s *spelling) product(factor string, nodes []string) string {
 	if factor != "" && len(nodes) > 1 {
 		return factor + s.open + strings.Join(nodes, " + ") + s.closing
 	}

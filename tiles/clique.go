@@ -85,3 +85,14 @@ func (c Clique) VariableName(index int) string {
 	}
 	return fmt.Sprintf("y%d", index-c.Q+1)
 }
+
+// Separation returns how far apart the channels of two nodes must be, by index from 0 with Q first.
+func (c Clique) Separation(i, j int) int64 {
+	switch {
+	case i == j:
+		return c.K
+	case min(i, j) >= c.Q:
+		return c.A
+	}
+	return c.U
+}

@@ -5,12 +5,15 @@ import (
 	"context"
 	"fmt"
 	"strings"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
 	"github.com/tilecover/tilecover/cases"
+	"github.com/tilecover/tilecover/channel/lower"
 	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/par"
 	"github.com/tilecover/tilecover/internal/textio"
 	"github.com/tilecover/tilecover/reports"
 	"github.com/tilecover/tilecover/tiles"
@@ -20,6 +23,7 @@ type boundsFlags struct {
 	size             sizeFlags
 	set              setFlag
 	demandQ, demandR string
+	sharp            bool
 }
 
 func (a *app) boundsCommand() *cobra.Command {
@@ -40,6 +44,7 @@ Ranges and lists, such as -k 3..12 -u 2,4, give one table over all possible comb
 	flags.set.register(cmd)
 	cmd.Flags().StringVar(&flags.demandQ, "demand-q", "", "the demands of Q, as a `list` such as 77,57")
 	cmd.Flags().StringVar(&flags.demandR, "demand-r", "", "the demands of R, as a `list`")
+	cmd.Flags().BoolVar(&flags.sharp, "sharp", false, "replace each constant k by the least valid one")
 	return cmd
 }
 
@@ -69,8 +74,35 @@ func (a *app) runBounds(ctx context.Context, flags *boundsFlags) error {
 		for i, v := range vertices {
 			bounds[i] = c.Bound(v.Point)
 		}
-		return reports.Bounds(c, flags.set.Set, bounds, known, demands)
+		var notes []string
+		if flags.sharp {
+			if notes, err = a.sharpen(ctx, c, bounds); err != nil {
+				return nil, err
+			}
+		}
+		table, err := reports.Bounds(c, flags.set.Set, bounds, known, demands)
+		if err == nil {
+			table.Notes = append(notes, table.Notes...)
+		}
+		return table, err
 	})
+}
+
+// sharpen lowers the constants in place, and returns a note on what is known of them.
+func (a *app) sharpen(ctx context.Context, c tiles.Clique, bounds []tiles.Bound) (notes []string, err error) {
+	var unproved atomic.Int64
+	faults := make([]error, len(bounds))
+	err = par.For(ctx, par.Workers(a.threads), len(bounds), 1, func(_, i, _ int) {
+		var isLeast bool
+		if bounds[i], isLeast, faults[i] = lower.Sharpen(ctx, c, bounds[i].Point); !isLeast {
+			unproved.Add(1)
+		}
+	})
+	if err = cmp.Or(err, cmp.Or(faults...)); err != nil || unproved.Load() == 0 {
+		return []string{"Each constant is the least that is valid for all demands."}, err
+	}
+	a.warn(fmt.Sprintf("%v: %d of the constants are valid but not proved to be the least", c, unproved.Load()))
+	return []string{"Each constant is valid for all demands; some are not proved to be the least."}, nil
 }
 
 func (flags *boundsFlags) demands(c tiles.Clique) (*tiles.Demands, error) {

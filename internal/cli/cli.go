@@ -47,6 +47,7 @@ type app struct {
 	quiet          bool
 	engine         engineFlag
 	declaredRows   bool
+	separations    string
 
 	progress progressLine
 	files    pendingFiles
@@ -105,6 +106,7 @@ Exit status: 0 done; 1 a check failed; 2 bad usage or input; 3 stopped by a limi
 	flags.Var(&a.maxMemory, "max-memory", "stop before using more than this, as in 4GiB (default 80% of what is available)")
 	flags.Uint64Var(&a.seed, "seed", 1, "seed for randomised methods; exact results do not depend on it")
 	flags.BoolVar(&a.quiet, "quiet", false, "show no progress")
-	root.AddCommand(a.boundsCommand(), a.verticesCommand(), a.systemCommand(), a.familiesCommand(), a.diffCommand(), a.casesCommand(), a.enumerateCommand(), a.redundCommand())
+	root.AddCommand(a.boundsCommand(), a.verticesCommand(), a.systemCommand(), a.familiesCommand(), a.diffCommand(), a.casesCommand(), a.enumerateCommand(), a.redundCommand(),
+		a.lowerCommand(), a.verifyCommand())
 	return root
 }

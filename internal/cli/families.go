@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tilecover/tilecover/cases"
+	"github.com/tilecover/tilecover/channel/lower"
 	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/reports"
 	"github.com/tilecover/tilecover/tiles"
@@ -15,16 +17,28 @@ import (
 
 func (a *app) familiesCommand() *cobra.Command {
 	var size sizeFlags
+	var nodes []string
 	cmd := &cobra.Command{
-		Use:   "families -k K -u U -a A | families -q Q -r R [-k K] [-u U] [-a A]",
+		Use:   "families -k K -u U -a A | families -q Q -r R [-k K] [-u U] [-a A] | families NETWORK",
 		Short: "Derive the bounds for all clique sizes, or as formulas in k, u and a",
 		Long: `With -k, -u and -a, print the finite list of bounds that is complete for all large cliques.
 
 With -q and -r, print every essential bound as a formula in k, u and a, with the exact condition under
-which it holds. Any of the three may be fixed. As SVG, PNG or PDF, this is a map of the regions.`,
-		Example: "  tilecover families -k 5 -u 2 -a 1\n  tilecover families -q 2 -r 6 -a 1 --standalone -o theorem.tex\n  tilecover families -q 2 -r 6 -o map.svg",
-		Args:    cobra.NoArgs,
-		RunE: a.supervised(func(ctx context.Context, _ []string) error {
+which it holds. Any of the three may be fixed. As SVG, PNG or PDF, this is a map of the regions.
+
+With a network, print the complete family of walk bounds for its separations, nested or not. It must be
+small; choose some of its nodes with --nodes.
+
+` + networkHelp,
+		Example: "  tilecover families -k 5 -u 2 -a 1\n  tilecover families -q 2 -r 6 -a 1 --standalone -o theorem.tex\n  tilecover families -q 2 -r 6 -o map.svg\n" +
+			"  tilecover families philadelphia-p1 --nodes 8,9,10",
+		Args: cobra.MaximumNArgs(1),
+		RunE: a.supervised(func(ctx context.Context, args []string) error {
+			if len(args) == 1 && size == (sizeFlags{}) {
+				return a.networkFamily(ctx, args[0], nodes)
+			} else if len(args) == 1 || nodes != nil || a.separations != "" {
+				return errors.New("give either a network, with --nodes if it is large, or -k, -u, -a, -q and -r")
+			}
 			var values [5]int64
 			for i, text := range size {
 				var err error
@@ -49,6 +63,8 @@ which it holds. Any of the three may be fixed. As SVG, PNG or PDF, this is a map
 		}),
 	}
 	size.register(cmd)
+	cmd.Flags().StringSliceVar(&nodes, "nodes", nil, "the `names` of the network's nodes to use (default all)")
+	a.registerSeparations(cmd)
 	return cmd
 }
 
@@ -84,4 +100,26 @@ func (a *app) symbolicFamily(ctx context.Context, q, r int, fixed tiles.Fixed) e
 		return err
 	}
 	return out.writePicture(ctx, picture)
+}
+
+func (a *app) networkFamily(ctx context.Context, source string, names []string) error {
+	network, name, err := a.readNetwork(source)
+	if err != nil {
+		return err
+	}
+	nodes, errNodes := nodeIndices(network, "--nodes", names)
+	out, err := a.openDestination()
+	if err = cmp.Or(errNodes, err); err != nil {
+		return err
+	}
+	if names == nil {
+		for node := range network.Len() {
+			nodes = append(nodes, node)
+		}
+	}
+	family, err := lower.Family(ctx, network, nodes, a.options()...)
+	if err != nil {
+		return err
+	}
+	return out.writeTable(ctx, reports.WalkFamily(name, network, nodes, family))
 }

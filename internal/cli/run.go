@@ -20,6 +20,8 @@ const (
 	// grace is how long a stopped job may take to return before the process ends without it, as
 	// when it is blocked on a pipe.
 	grace = 400 * time.Millisecond
+	// searchGrace leaves a search the time to certify and write its best.
+	searchGrace = 5 * time.Second
 	// tick is the interval at which memory is checked and progress shown.
 	tick = 100 * time.Millisecond
 )
@@ -29,6 +31,20 @@ type job func(ctx context.Context, args []string) error
 
 // supervised runs a job under the shared limits. However it ends, no partial file is left.
 func (a *app) supervised(work job) func(*cobra.Command, []string) error {
+	return a.supervise(work, false)
+}
+
+// searching is supervised for a job that takes --timeout as its budget, and that writes its best
+// result when it is stopped.
+func (a *app) searching(work job) func(*cobra.Command, []string) error {
+	return a.supervise(work, true)
+}
+
+func (a *app) supervise(work job, isSearch bool) func(*cobra.Command, []string) error {
+	patience := grace
+	if isSearch {
+		patience = searchGrace
+	}
 	return func(cmd *cobra.Command, args []string) error {
 		if a.threads < 0 || a.threads > maxThreads {
 			return fmt.Errorf("--threads is %d, but must be from 1 to %d", a.threads, maxThreads)
@@ -43,7 +59,7 @@ func (a *app) supervised(work job) func(*cobra.Command, []string) error {
 		defer stop(nil)
 		signals := make(chan os.Signal, 1)
 		signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-		if a.timeout > 0 {
+		if a.timeout > 0 && !isSearch {
 			defer time.AfterFunc(a.timeout, func() { stop(stopped(fmt.Sprintf("stopped by --timeout after %v", a.timeout))) }).Stop()
 		}
 		memory := startMemoryWatch(&a.maxMemory)
@@ -69,7 +85,7 @@ func (a *app) supervised(work job) func(*cobra.Command, []string) error {
 				select {
 				case err := <-result:
 					return err
-				case <-time.After(grace):
+				case <-time.After(patience):
 					return context.Cause(ctx)
 				}
 			}

@@ -31,7 +31,7 @@ const (
 	fixed                   // the slack of an equation
 )
 
-// Program is a system of constraints b + a·x ≥ 0 or = 0 on free variables x, given as rows (b, a)
+// Program is a system of constraints b + a·x ≥ 0 or = 0 on variables x, given as rows (b, a)
 // and numbered from 0 in the order added.
 type Program struct {
 	dim   int
@@ -43,11 +43,17 @@ type Program struct {
 
 // New returns the program with the given constraints in dim variables, inequalities first.
 func New(ctx context.Context, dim int, inequalities, equations []intvec.Vec) (*Program, error) {
-	coordinates := make([]int, dim)
-	for j := range coordinates {
-		coordinates[j] = j
-	}
-	p := &Program{dim: dim, t: tableau.New(coordinates), roles: make([]role, dim)}
+	return start(ctx, slices.Repeat([]role{free}, dim), inequalities, equations)
+}
+
+// NewNonnegative is [New] with x ≥ 0, which takes no rows.
+func NewNonnegative(ctx context.Context, dim int, inequalities, equations []intvec.Vec) (*Program, error) {
+	return start(ctx, slices.Repeat([]role{nonnegative}, dim), inequalities, equations)
+}
+
+func start(ctx context.Context, coordinates []role, inequalities, equations []intvec.Vec) (*Program, error) {
+	dim := len(coordinates)
+	p := &Program{dim: dim, t: tableau.New(intvec.Span(0, dim)), roles: coordinates}
 	for i, row := range slices.Concat(inequalities, equations) {
 		p.t.AppendRow(dim+i, row)
 		p.roles = append(p.roles, nonnegative)
@@ -58,7 +64,7 @@ func New(ctx context.Context, dim int, inequalities, equations []intvec.Vec) (*P
 		if ctx.Err() != nil {
 			return nil, context.Cause(ctx)
 		}
-		placed := p.replaceCoordinate(row)
+		placed := p.replaceCoordinate(row, row >= len(inequalities))
 		if row >= len(inequalities) {
 			p.roles[dim+row] = fixed
 			p.inconsistent = p.inconsistent || !placed && p.t.Sign(row, 0) != 0
@@ -67,11 +73,12 @@ func New(ctx context.Context, dim int, inequalities, equations []intvec.Vec) (*P
 	return p, nil
 }
 
-// replaceCoordinate makes a nonbasic coordinate basic in the given row, if the row depends on one.
-// Afterwards such coordinates, the lines of the polyhedron, appear in no constraint.
-func (p *Program) replaceCoordinate(row int) bool {
+// replaceCoordinate makes a nonbasic coordinate basic in the given row, if the row depends on one
+// that is free or the row is an equation. Afterwards the free ones left, which are the lines of
+// the polyhedron, appear in no constraint.
+func (p *Program) replaceCoordinate(row int, isEquation bool) bool {
 	for j := 1; j < p.t.Cols(); j++ {
-		if p.t.Nonbasic[j] < p.dim && p.t.Sign(row, j) != 0 {
+		if variable := p.t.Nonbasic[j]; variable < p.dim && (isEquation || p.roles[variable] == free) && p.t.Sign(row, j) != 0 {
 			p.t.Pivot(row, j)
 			return true
 		}
@@ -83,7 +90,7 @@ func (p *Program) replaceCoordinate(row int) bool {
 func (p *Program) Add(inequality intvec.Vec) int {
 	p.t.AppendRow(len(p.roles), p.express(inequality))
 	p.roles = append(p.roles, nonnegative)
-	p.replaceCoordinate(p.t.Rows() - 1)
+	p.replaceCoordinate(p.t.Rows()-1, false)
 	return len(p.roles) - 1 - p.dim
 }
 
@@ -128,7 +135,7 @@ type Solution struct {
 	Value exact.Rat
 	Point []exact.Rat
 	// Prices prove the optimum: objective + Σ Prices[i]·row(i) is the constant Value.
-	// Those of inequalities are nonnegative.
+	// Those of inequalities are nonnegative. With x ≥ 0 it is Value less nonnegative multiples of x.
 	Prices []exact.Rat
 }
 

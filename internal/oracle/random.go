@@ -1,9 +1,11 @@
 package oracle
 
 import (
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 
+	"github.com/tilecover/tilecover/channel"
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/polytope"
 )
@@ -52,4 +54,47 @@ func Polyhedron(rng *rand.Rand, kind polytope.Kind) polytope.Polyhedron {
 		}
 	}
 	return p
+}
+
+// Network returns a small network with few calls. Over many seeds it has zero demands, isolated
+// nodes, and co-site separations that differ, are zero or are below the others.
+func Network(rng *rand.Rand) *channel.Network {
+	size, widest, density := 1+rng.IntN(6), 1+rng.Int64N(6), 1+rng.IntN(4)
+	common := rng.Int64N(3) * (widest + rng.Int64N(4))
+	var nodes []channel.Node
+	var edges []channel.Edge
+	for v := range size {
+		node := channel.Node{Name: fmt.Sprint(v + 1), Demand: rng.Int64N(int64(2 + 11/size)), CoSite: common}
+		if common == 0 {
+			node.CoSite = rng.Int64N(widest + 4)
+		}
+		for w := range v {
+			if rng.IntN(4) < density {
+				edges = append(edges, channel.Edge{From: v, To: w, Separation: 1 + rng.Int64N(widest)})
+			}
+		}
+		nodes = append(nodes, node)
+	}
+	if size >= 5 && rng.IntN(4) == 0 { // an odd cycle
+		edges = nil
+		for v := range 5 {
+			edges = append(edges, channel.Edge{From: v, To: (v + 1) % 5, Separation: widest})
+		}
+	}
+	n, _ := channel.New(nodes, edges)
+	return n
+}
+
+// NetworkSpan is [Span] for a network, with every co-site separation raised to at least the given one.
+func NetworkSpan(n *channel.Network, leastCoSite int64) int64 {
+	demands := make([]int, n.Len())
+	for v := range demands {
+		demands[v] = int(n.Node(v).Demand)
+	}
+	return int64(Span(demands, func(i, j int) int {
+		if i == j {
+			return int(max(leastCoSite, n.Separation(i, i)))
+		}
+		return int(n.Separation(i, j))
+	}))
 }

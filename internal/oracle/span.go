@@ -1,7 +1,7 @@
 package oracle
 
 import (
-	"fmt"
+	"encoding/binary"
 	"slices"
 )
 
@@ -12,7 +12,11 @@ func Span(demands []int, separation func(i, j int) int) int {
 	// wait says how far above the last channel each node may next be used.
 	var rest func(left, wait []int) int
 	rest = func(left, wait []int) int {
-		key := fmt.Sprint(left, wait)
+		var buf []byte
+		for _, value := range slices.Concat(left, wait) {
+			buf = binary.AppendUvarint(buf, uint64(value))
+		}
+		key := string(buf)
 		if span, ok := known[key]; ok {
 			return span
 		}

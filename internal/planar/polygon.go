@@ -110,8 +110,7 @@ func (p Polygon) Without(inner Polygon) []Polygon {
 func (p Polygon) Split(lines []Triple) []Polygon {
 	cells := []Polygon{p}
 	for _, line := range lines {
-		for i := range len(cells) {
-			cell := cells[i]
+		for i, cell := range slices.Clone(cells) {
 			if above, below := cell.Clip(line), cell.Clip(Neg(line)); !above.IsEmpty() && !below.IsEmpty() && Compare(line, Triple{}) != 0 {
 				cells[i] = above
 				cells = append(cells, below)

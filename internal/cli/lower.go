@@ -1,0 +1,48 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tilecover/tilecover/channel/lower"
+	"github.com/tilecover/tilecover/reports"
+)
+
+func (a *app) lowerCommand() *cobra.Command {
+	var methods, nodes, inner []string
+	cmd := &cobra.Command{
+		Use:   "lower NETWORK",
+		Short: "Bound the span of a network from below, with a certificate",
+		Long: `Find the bottleneck of a network and print each method's bound on the span, the nodes behind it, and
+the best. The JSON has a certificate for "tilecover verify". --timeout is the budget (default 8s).
+
+` + networkHelp + "\n\nThe methods are " + strings.Join(lower.Methods(), ", ") + ".",
+		Example: "  tilecover lower philadelphia-p8\n  tilecover lower network.col --method tile-cover,walk -o bound.json",
+		Args:    cobra.ExactArgs(1),
+		RunE: a.searching(func(ctx context.Context, args []string) error {
+			network, name, err := a.readNetwork(args[0])
+			if err != nil {
+				return err
+			}
+			within, errNodes := nodeIndices(network, "--nodes", nodes)
+			inside, errInner := nodeIndices(network, "--inner", inner)
+			out, err := a.openDestination()
+			if err = cmp.Or(errNodes, errInner, err); err != nil {
+				return err
+			}
+			result, err := lower.Bound(ctx, network, lower.Options{Methods: methods, Nodes: within, Inner: inside, Budget: a.timeout, Threads: a.threads})
+			if err != nil {
+				return err
+			}
+			return cmp.Or(out.writeTable(context.WithoutCancel(ctx), reports.Lower(name, result)), context.Cause(ctx))
+		}),
+	}
+	cmd.Flags().StringSliceVar(&methods, "method", nil, "the `names` of the methods to run (default all)")
+	cmd.Flags().StringSliceVar(&nodes, "nodes", nil, "use only the nodes with these `names`")
+	cmd.Flags().StringSliceVar(&inner, "inner", nil, "use only the inner clique of the nodes with these `names`")
+	a.registerSeparations(cmd)
+	return cmd
+}
