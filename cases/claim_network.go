@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/tilecover/tilecover/channel"
+	"github.com/tilecover/tilecover/channel/assign"
 	"github.com/tilecover/tilecover/channel/lower"
 	"github.com/tilecover/tilecover/exact"
 )
@@ -95,4 +96,16 @@ func lowerClaim(_ *caseFile, w claimFile) (claim, error) {
 		}
 		return compareValues(*w.Value, exact.Int(best.Bound+offset), witness+": "+best.Detail), nil
 	}}, cmp.Or(errNodes, errInner, errUnit)
+}
+
+func assignmentClaim(_ *caseFile, w claimFile) (claim, error) {
+	n, err := w.Network.Network()
+	offset, unit, errUnit := unitOffset(w)
+	return claim{test: func(ctx context.Context, _ *bench) (Finding, error) {
+		result, err := assign.Channels(ctx, n, assign.Options{Method: w.Method, Iterations: w.Iterations, Seed: 1, QuickBound: true})
+		if err = cmp.Or(err, context.Cause(ctx)); err != nil {
+			return Finding{}, err
+		}
+		return compareValues(*w.Value, exact.Int(result.Span+offset), fmt.Sprintf("in %s, by a valid assignment; the lower bound is %d", unit, result.Lower+offset)), nil
+	}}, cmp.Or(err, errUnit)
 }

@@ -30,11 +30,11 @@ func summary(t *testing.T, name string) (lines, witnesses string) {
 func TestFindings(t *testing.T) {
 	for name, want := range map[string][]string{
 		"example-4.1": {"9 rows true | 20 false | 10 false | 14 true | 14 true | 14 true | (3, 2; 1, 1, 1, 1, 1, 1) true | 522 true | ", "8 of them violate"},
-		"example-4.2": {"310 true | 310 true | (3, 3, 3; 2, 3, 2) false | 303 true | 307 true | ", "x2 + y2 + y3 ≤ 8 with 10"},
+		"example-4.2": {"310 true | 310 true | (3, 3, 3; 2, 3, 2) false | 303 true | 307 true | 307 true | ", "x2 + y2 + y3 ≤ 8 with 10"},
 		"Example-4.3": {"no false | yes true | 100 true | 100 true | 95 true | 95 false | 105 false | 97 true | 107 true | ", "v6 and v1 have separation 0"},
 		"theorem-4.1": {strings.Repeat("105 of 105 true | ", 7) + "49 of 105 false | 14 of 105 false | ", "essential for 105", "lack 8 of 16", "the 56 failures are exactly those with k < 2·u − 1"},
 		"../testdata/cases/version-1.toml": {
-			"3 rows false | 3 true | 10 true | infeasible false | (5; 2, 3) false | 23 false | 95 true | 20 false | yes true | 13 of 15 false | 0 of 25 false | 18 true | 17 true | 532 true | 3 true | ",
+			"3 rows false | 3 true | 10 true | infeasible false | (5; 2, 3) false | 23 false | 95 true | 20 false | yes true | 13 of 15 false | 0 of 25 false | 18 true | 17 true | 532 true | 3 true | 6 true | ",
 			"lacks y1 + y2 ≤ 5", "y1 + y2 ≤ 4 cuts off", "x1 ≤ 6 is redundant", "attains 19 and the computed one 23", "covers q1 2 times", "exactly those with k > 2·u",
 		},
 	} {

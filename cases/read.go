@@ -42,6 +42,7 @@ type claimFile struct {
 	Value         *exact.Rat
 	Method, Unit  string
 	Within, Inner []string
+	Iterations    int
 	Set           string
 	Without       string
 	Point         string
@@ -134,6 +135,7 @@ var kinds = map[string]struct {
 	"nested-clique": {nestedCliqueClaim, []string{"clique", "network"}},
 	"patch":         {patchClaim, []string{"clique", "demands", "value"}},
 	"lower":         {lowerClaim, []string{"network", "value"}},
+	"assignment":    {assignmentClaim, []string{"network", "value"}},
 	"family":        {familyClaim, []string{"range"}},
 	"complete":      {completeClaim, []string{"range"}},
 }

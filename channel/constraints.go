@@ -16,7 +16,7 @@ var constraintSyntax = regexp.MustCompile(`^([0-9]{1,9}) ([0-9]{1,9}) (?:\pL+ ?)
 // readConstraints reads lines "i j [type] > s [penalty]", each of which means separation s + 1.
 func readConstraints(text, name string) (*Network, error) {
 	byNumber, named := pairs{}, map[int]int{}
-	for line, words := range wordsByLine(text) {
+	for line, words := range textio.WordsByLine(text) {
 		parts := constraintSyntax.FindStringSubmatch(strings.Join(words, " "))
 		if parts == nil && len(byNumber) == 0 && !strings.ContainsAny(words[0][:1], "-0123456789") {
 			continue // a title

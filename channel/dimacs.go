@@ -24,7 +24,7 @@ type dimacs struct {
 
 func readDIMACS(text, name string) (*Network, error) {
 	d := dimacs{separations: pairs{}, demands: statements[int]{}}
-	for line, words := range wordsByLine(text) {
+	for line, words := range textio.WordsByLine(text) {
 		if err := d.readLine(line, words); err != nil {
 			return nil, textio.Errorf(name, line, "%v", err)
 		}

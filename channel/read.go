@@ -3,9 +3,7 @@ package channel
 import (
 	"fmt"
 	"io"
-	"iter"
 	"regexp"
-	"strings"
 
 	"github.com/tilecover/tilecover/internal/textio"
 )
@@ -29,20 +27,6 @@ func Read(r io.Reader, name string) (*Network, error) {
 		return readConstraints(text, name)
 	}
 	return readMatrix(text, name)
-}
-
-// wordsByLine yields the number and the words of each line that is not blank or a comment.
-func wordsByLine(text string) iter.Seq2[int, []string] {
-	return func(yield func(int, []string) bool) {
-		number := 0
-		for line := range strings.Lines(text) {
-			number++
-			words := strings.Fields(textio.WithoutComment(line))
-			if len(words) > 0 && words[0][0] != '%' && !yield(number, words) {
-				return
-			}
-		}
-	}
 }
 
 // wholeNumber reads a number that check accepts.

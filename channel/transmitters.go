@@ -16,7 +16,7 @@ func ReadTransmitters(r io.Reader, name string) (Layout, error) {
 	}
 	var l Layout
 	seen := map[string]int{}
-	for line, words := range wordsByLine(text) {
+	for line, words := range textio.WordsByLine(text) {
 		values, err := textio.Numbers(words)
 		if _, notNumber := textio.Number(words[len(words)-1]); notNumber != nil && err != nil && l.Points == nil && len(words) != 3 {
 			continue // a title

@@ -44,15 +44,19 @@ func Lower(name string, result lower.Result) *Table {
 		},
 	}
 	if at := slices.IndexFunc(result.Findings, func(f lower.Finding) bool { return f.Tiles != nil }); at >= 0 {
-		var uses []string
-		for _, tile := range result.Findings[at].Tiles {
-			uses = append(uses, fmt.Sprintf("%v × {%s}%s at %v", tile.Copies, strings.Join(tile.Nodes, " "), map[bool]string{true: " as the patch"}[tile.IsPatch], tile.Cost))
-		}
-		t.Notes = append(t.Notes, fmt.Sprintf("The tiles of %s, with their costs: %s.", result.Findings[at].Name, strings.Join(uses, ", ")))
+		t.Notes = append(t.Notes, tilesNote(result.Findings[at].Name, result.Findings[at].Tiles))
 	}
 	t.Notes = append(t.Notes, "Nodes in parentheses are the inner clique. The span is the highest channel minus the lowest.",
 		fmt.Sprintf("Best certified bound: span S ≥ %d.", result.Bound))
 	return t
+}
+
+func tilesNote(method string, tiles []lower.TileCopy) string {
+	var uses []string
+	for _, tile := range tiles {
+		uses = append(uses, fmt.Sprintf("%v × {%s}%s at %v", tile.Copies, strings.Join(tile.Nodes, " "), map[bool]string{true: " as the patch"}[tile.IsPatch], tile.Cost))
+	}
+	return fmt.Sprintf("The tiles of %s, with their costs: %s.", method, strings.Join(uses, ", "))
 }
 
 // namedBound is a bound on nodes that have names.
@@ -119,7 +123,8 @@ func WalkFamily(name string, n *channel.Network, nodes []int, family []lower.Ine
 
 // Verdict is the outcome of checking a result.
 type Verdict struct {
-	Lower, Span *int64 // the bound that was proved and the span of the assignment, where there are such
+	Lower, Span *int64   // the bound that was proved and the span of the assignment, where there are such
+	Bottleneck  []string // the nodes of the certificate
 	Faults      []string
 	Violations  []verify.Violation
 }

@@ -33,7 +33,16 @@ type Picture struct {
 	width, height vg.Length
 	// scale, if not nil, is drawn to the right of the plot.
 	scale *plot.Plot
+	keys  []key
 }
+
+// key is an entry of the legend.
+type key struct {
+	label  string
+	sample plot.Thumbnailer
+}
+
+const margin, scaleWidth, keyHeight, titleHeight = 8, 62, 18, 20
 
 func newPicture(title, xLabel, yLabel string, width, height vg.Length) *Picture {
 	p := plot.New()
@@ -44,7 +53,7 @@ func newPicture(title, xLabel, yLabel string, width, height vg.Length) *Picture 
 
 // Write writes the picture as SVG, PNG or PDF.
 func (p *Picture) Write(w io.Writer, format Format) error {
-	const margin, scaleWidth, dotsPerInch = 8, 62, 150
+	const dotsPerInch = 150
 	var canvas vg.CanvasWriterTo
 	switch format {
 	case SVG:
@@ -60,6 +69,15 @@ func (p *Picture) Write(w io.Writer, format Format) error {
 	whole.SetColor(color.White)
 	whole.Fill(whole.Path())
 	area := draw.Crop(whole, margin, -margin, margin, -margin)
+	for i, k := range p.keys {
+		legend := plot.NewLegend()
+		legend.Left = true
+		legend.Add(k.label, k.sample)
+		legend.Draw(draw.Crop(area, 130*vg.Length(i), 0, 0, 0))
+	}
+	if p.keys != nil {
+		area = draw.Crop(area, 0, 0, keyHeight, 0)
+	}
 	if p.scale != nil {
 		p.scale.Draw(draw.Crop(area, area.Size().X-scaleWidth+margin, 0, 36, -22))
 		area = draw.Crop(area, 0, -scaleWidth, 0, 0)
@@ -93,6 +111,17 @@ func (l layer) Plot(c draw.Canvas, p *plot.Plot) {
 func setRange(p *plot.Plot, low, high point) {
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = low.x, high.x, low.y, high.y
 	p.X.Padding, p.Y.Padding = 0, 0
+}
+
+// setEqualRange also sizes the picture, so that a unit is as long on one axis as on the other. The
+// axes themselves take the given room.
+func (p *Picture) setEqualRange(low, high point, axes vg.Length) {
+	const longest, shortest = 7 * vg.Inch, 3 * vg.Inch
+	unit := longest / vg.Length(max(high.x-low.x, high.y-low.y))
+	width, height := max(5*vg.Inch, unit*vg.Length(high.x-low.x)), max(shortest, unit*vg.Length(high.y-low.y))
+	dx, dy := (float64(width/unit)-high.x+low.x)/2, (float64(height/unit)-high.y+low.y)/2
+	setRange(p.plot, point{low.x - dx, low.y - dy}, point{high.x + dx, high.y + dy})
+	p.width, p.height = width+2*margin+scaleWidth+axes, height+2*margin+keyHeight+titleHeight+axes*2/3
 }
 
 func (p pen) at(points ...point) []vg.Point {

@@ -20,7 +20,7 @@ type Use struct {
 
 // Cover is a collection of tiles that covers each node at least as often as its demand.
 type Cover struct {
-	// Cost is at most that of the cheapest cover. It is equal to that if Uses is not nil.
+	// Cost is that of Uses or, if they are nil, at most that of the cheapest cover.
 	Cost exact.Rat
 	Uses []Use
 }

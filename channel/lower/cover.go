@@ -63,19 +63,25 @@ func (s *study) coverOutcome(ctx context.Context, n *nestedClique, cover tiles.C
 	nodes := slices.Concat(n.inner, n.outer)
 	o := outcome{bound: span(value), nodes: nodes, inner: n.inner, detail: fmt.Sprintf("(k,u,a) = (%d,%d,%d); %s%s", n.K, n.U, n.A, how, n.note)}
 	o.relaxed = s.uniform(nodes, n.Separation)
-	for _, use := range cover.Uses {
-		shape, _ := use.Tile.Shape()
-		tile := TileCopy{Copies: use.Copies, Cost: n.TileCost(shape), IsPatch: use.IsPatch}
-		if use.IsPatch {
-			tile.Cost = n.PatchCost(shape)
-		}
-		for i, count := range slices.Concat(use.Tile.Q, use.Tile.R) {
-			tile.Nodes = append(tile.Nodes, slices.Repeat(s.net.Names(nodes[i:i+1]), count)...)
-		}
-		o.tiles = append(o.tiles, tile)
-	}
+	o.tiles = TileCopies(n.Clique, cover, s.net.Names(nodes))
 	optimum, point, err := tiles.Optimum(context.WithoutCancel(ctx), n.Clique, n.demands)
 	o.proof = s.certificate("tiles", o.relaxed, span(optimum.Sub(exact.Int(n.K))))
 	o.proof.Inner, o.proof.Prices, o.proof.Constant = n.Q, point.Coordinates(), exact.Int(n.K)
 	return o, err
+}
+
+// TileCopies spells out a cover for a clique whose nodes have the given names, Q first.
+func TileCopies(c tiles.Clique, cover tiles.Cover, names []string) (copies []TileCopy) {
+	for _, use := range cover.Uses {
+		shape, _ := use.Tile.Shape()
+		tile := TileCopy{Copies: use.Copies, Cost: c.TileCost(shape), IsPatch: use.IsPatch}
+		if use.IsPatch {
+			tile.Cost = c.PatchCost(shape)
+		}
+		for i, count := range slices.Concat(use.Tile.Q, use.Tile.R) {
+			tile.Nodes = append(tile.Nodes, slices.Repeat(names[i:i+1], count)...)
+		}
+		copies = append(copies, tile)
+	}
+	return copies
 }

@@ -92,11 +92,36 @@ func (a *app) openDestination(own ...reports.Format) (*destination, error) {
 	if a.output == "" || a.output == "-" {
 		return d, nil
 	}
-	if target, err := homedir.Expand(a.output); err == nil && slices.ContainsFunc(a.inputs, func(input string) bool { return sameFile(input, target) }) {
-		return nil, fmt.Errorf("the output %s is also an input; choose another name", a.output)
-	}
-	d.file, err = a.files.create(a.output)
+	d.file, err = a.createFile(a.output)
 	return d, err
+}
+
+func (a *app) createFile(path string) (*atomicfile.File, error) {
+	if target, err := homedir.Expand(path); err == nil && slices.ContainsFunc(a.inputs, func(input string) bool { return sameFile(input, target) }) {
+		return nil, fmt.Errorf("the output %s is also an input; choose another name", path)
+	}
+	return a.files.create(path)
+}
+
+func (a *app) writeFile(path string, content []byte) error {
+	file, err := a.createFile(path)
+	if err == nil {
+		_, err = file.Write(content)
+	}
+	if err != nil {
+		return err
+	}
+	return file.Commit()
+}
+
+// summarize prints a table for a command whose -o names something else.
+func (a *app) summarize(ctx context.Context, table *reports.Table) error {
+	a.output = ""
+	out, err := a.openDestination()
+	if err != nil {
+		return err
+	}
+	return out.writeTable(ctx, table)
 }
 
 func sameFile(first, second string) bool {

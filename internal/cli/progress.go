@@ -21,6 +21,7 @@ type progressLine struct {
 	out     io.Writer // nil when nothing is to be shown
 	started time.Time
 	state   enumerate.Progress
+	remark  string
 	width   int // of what is on the screen
 }
 
@@ -38,6 +39,12 @@ func (p *progressLine) update(state enumerate.Progress) {
 	p.state = state
 }
 
+func (p *progressLine) updateGap(span, lower int64) {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	p.remark = fmt.Sprintf("  span %d, lower bound %d", span, lower)
+}
+
 func (p *progressLine) show() {
 	p.lock.Lock()
 	defer p.lock.Unlock()
@@ -52,6 +59,7 @@ func (p *progressLine) show() {
 	if p.state.Found > 0 {
 		line += fmt.Sprintf("  %d found", p.state.Found)
 	}
+	line += p.remark
 	p.width = max(p.width, len(line))
 	fmt.Fprintf(p.out, "\r%-*s", p.width, line)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -84,7 +85,7 @@ func check(ctx context.Context, network *channel.Network, text, name string) (v 
 		} else if err != nil {
 			fault("%v", err)
 		} else {
-			v.Lower = &c.Certificate.Bound
+			v.Lower, v.Bottleneck = &c.Certificate.Bound, slices.Concat(c.Certificate.Parts...)
 		}
 		for _, stated := range []*int64{c.Bound, c.Lower} {
 			if stated != nil && *stated != c.Certificate.Bound {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"regexp"
 	"strings"
 
@@ -76,4 +77,18 @@ func Numbers(cells []string) ([]exact.Rat, error) {
 		}
 	}
 	return numbers, nil
+}
+
+// WordsByLine yields the number and the words of each line that is not blank or a comment.
+func WordsByLine(text string) iter.Seq2[int, []string] {
+	return func(yield func(int, []string) bool) {
+		number := 0
+		for line := range strings.Lines(text) {
+			number++
+			words := strings.Fields(WithoutComment(line))
+			if len(words) > 0 && words[0][0] != '%' && !yield(number, words) {
+				return
+			}
+		}
+	}
 }

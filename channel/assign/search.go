@@ -1,0 +1,191 @@
+package assign
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/tilecover/tilecover/channel"
+	"github.com/tilecover/tilecover/internal/par"
+	"github.com/tilecover/tilecover/internal/word"
+)
+
+// The default method. Lanes work side by side for a round of counted work and then share the best
+// span. A lane has three tools:
+//
+//   - sweeps, whose node weights start from the bottleneck's dual prices and grow for the nodes that end late;
+//   - a [repair] of all calls, one channel below the best;
+//   - an [attempt] from a fresh start, on a period, or on one end.
+
+const (
+	roundWork = 60_000_000 // about a tenth of a second
+	// mostWeights bounds the memory of all lanes' repairs, at two bytes each.
+	mostWeights = 150_000_000
+	// After this many rounds with a gap, the slower lower bounds are worth their time.
+	roundsBeforeBound = 8
+)
+
+// round is what all lanes know.
+type round struct {
+	*task
+	number      int
+	best        channel.Assignment
+	span, lower int64
+	unit        int64 // divides every separation
+	widest      int64
+	repairs     int  // how many lanes have the memory for a repair of all calls
+	isSmall     bool // whether each has the memory for a second
+	folds       []int64
+	tight       *tightSet
+}
+
+type lane struct {
+	rng      *rand.Rand
+	weights  []float64
+	repair   *repair
+	attempt  *attempt
+	attempts uint
+
+	best channel.Assignment
+	span int64
+}
+
+func (t *task) search(ctx context.Context) (channel.Assignment, error) {
+	lanes := make([]*lane, par.Workers(t.Threads))
+	for i := range lanes {
+		lanes[i] = &lane{rng: rand.New(rand.NewPCG(t.Seed, uint64(i+1))), weights: t.pricedWeights()}
+	}
+	r := &round{task: t, span: math.MaxInt64, folds: t.folds(), repairs: int(mostWeights / max(1, pairCount(t.net, t.demands)))}
+	r.unit, r.widest = t.separationRange()
+	r.offer(t.From)
+	r.offer(sweep(t.net, t.demands, lanes[0].weights))
+	r.isSmall = r.repairs >= 8*len(lanes) && r.span/r.unit < mostChannels
+	for ; r.span > t.bound.Bound && ctx.Err() == nil; r.number++ {
+		if r.number == roundsBeforeBound {
+			if err := r.lookCloser(ctx); err != nil {
+				return nil, err
+			}
+			continue
+		}
+		r.lower = t.bound.Bound
+		_ = par.For(ctx, len(lanes), len(lanes), 1, func(_, i, _ int) { lanes[i].work(ctx, r, i) })
+		for _, l := range lanes {
+			r.offer(l.best)
+		}
+	}
+	t.detail = fmt.Sprintf("seed %d, %d threads", t.Seed, len(lanes))
+	return r.best, nil
+}
+
+// lookCloser tries the bottleneck's tiles, and then every lower bound.
+func (r *round) lookCloser(ctx context.Context) error {
+	const mostCallsForTiles = 5000
+	if r.calls <= mostCallsForTiles {
+		if tiled, err := r.fromTileCover(ctx); err == nil {
+			r.offer(tiled)
+		}
+		r.tiles = nil
+	}
+	var err error
+	if !r.QuickBound && r.span > r.bound.Bound {
+		err = r.raiseBound(ctx)
+	}
+	if r.isSmall && r.span > r.bound.Bound {
+		r.tight = r.tightSet(ctx)
+	}
+	return err
+}
+
+// isLong reports whether the nodes have many calls each, so that an end of the assignment is a small problem.
+func (r *round) isLong() bool { return r.calls > 800 && r.calls > 40*int64(r.net.Len()) }
+
+func (r *round) offer(a channel.Assignment) {
+	if a != nil && a.Span() < r.span {
+		r.best = restacked(r.net, a)
+		r.span = r.best.Span()
+	}
+	if r.Progress != nil && r.best != nil {
+		r.Progress(r.span, r.bound.Bound)
+	}
+}
+
+// pricedWeights favour each node of the bottleneck by what one of its calls adds to the bound.
+func (t *task) pricedWeights() []float64 {
+	weights, proof := slices.Repeat([]float64{1}, t.net.Len()), t.bound.Certificate
+	for part, price := range proof.Prices {
+		nodes, _ := t.net.Indices(proof.Parts[part])
+		for _, v := range nodes {
+			weights[v] += max(0, price.Float64()) / float64(apart(t.net, v, v))
+		}
+	}
+	return weights
+}
+
+// separationRange returns the greatest common divisor of the separations, and the widest in use.
+func (t *task) separationRange() (unit, widest int64) {
+	for v, demand := range t.demands {
+		for _, e := range append([]channel.Edge{{To: v, Separation: apart(t.net, v, v)}}, t.net.Edges(v)...) {
+			if demand > 0 && t.demands[e.To] > 0 {
+				unit, widest = word.GCD(unit, e.Separation), max(widest, e.Separation)
+			}
+		}
+	}
+	return max(unit, 1), widest
+}
+
+func (l *lane) work(ctx context.Context, r *round, index int) {
+	l.best, l.span = nil, r.span
+	canRepair := index < r.repairs && r.span/r.unit < mostChannels
+	switch {
+	case r.number > 0 && (r.number+index)%2 == 1 && (len(r.folds) > 0 || r.isLong() || r.isSmall && r.number > roundsBeforeBound):
+		l.tryAfresh(ctx, r)
+	case r.number > 0 && canRepair:
+		l.repairAll(ctx, r)
+	default:
+		l.sweeps(ctx, r)
+	}
+}
+
+func (l *lane) offer(a channel.Assignment) {
+	if span := a.Span(); span < l.span {
+		l.best, l.span = a, span
+	}
+}
+
+func (l *lane) sweeps(ctx context.Context, r *round) {
+	const workPerCall, mostSweeps = 1500, 100
+	for range min(mostSweeps, 1+roundWork/workPerCall/r.calls) {
+		a := sweep(r.net, r.demands, l.weights)
+		if l.offer(a); l.span <= r.lower || ctx.Err() != nil {
+			return
+		}
+		late := (r.lower + l.span) / 2
+		for v, channels := range a {
+			if len(channels) > 0 && channels[len(channels)-1] > late {
+				l.weights[v] *= 1 + l.rng.Float64()/4
+			}
+			l.weights[v] = 1 + (l.weights[v]-1)*0.99
+			l.weights[v] = min(l.weights[v], 1e9)
+		}
+	}
+}
+
+func (l *lane) repairAll(ctx context.Context, r *round) {
+	// A lane keeps its own state, and so its own way, unless it has fallen well behind.
+	if l.repair == nil || int64(l.repair.top) > r.span/r.unit+2 && r.isSmall {
+		l.repair = newRepair(r.net, r.best, r.unit, l.rng)
+		l.repair.top = int(r.span / r.unit)
+	}
+	for work := int64(roundWork); l.span > r.lower && l.span > 0; {
+		if top := int(l.span/r.unit) - 1; top < l.repair.top {
+			l.repair.confine(top)
+		}
+		if !l.repair.run(ctx, &work) {
+			return
+		}
+		l.offer(l.repair.assignment(r.unit, 1, 0))
+		work -= 20 * r.calls
+	}
+}
