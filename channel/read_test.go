@@ -86,10 +86,13 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Add("0 1 R > 1 100\n1 7 > 0\n")
 	f.Add("% transmitters\n1.5 2 1\n")
+	f.Add(`{"channels": {"1": [0, 4]}}`)
+	pair, _ := channel.Read(strings.NewReader("p edge 2 0\n"), "f")
 	f.Fuzz(func(t *testing.T, text string) {
+		_, assignmentErr := channel.ReadAssignment(strings.NewReader(text), "f", pair)
 		_, trnErr := channel.ReadTransmitters(strings.NewReader(text), "f")
 		n, err := channel.Read(strings.NewReader(text), "f")
-		for _, err := range []error{err, trnErr} {
+		for _, err := range []error{err, trnErr, assignmentErr} {
 			if err != nil && !strings.HasPrefix(err.Error(), "f:") {
 				t.Fatalf("the error %q has no location", err)
 			}

@@ -75,6 +75,9 @@ var suites = []struct {
 	{"polyhedra-peers", (*bench).polyhedraAgainstPeers},
 	{"polyhedra-search", (*bench).searchAgainstLRS},
 	{"polyhedra-threads", (*bench).polyhedraThreads},
+	{"networks-lower", (*bench).lowerBounds},
+	{"networks-assign", (*bench).assignments},
+	{"networks-large", (*bench).largeNetworks},
 }
 
 func seconds(d time.Duration) string { return fmt.Sprintf("%.3g", d.Seconds()) }

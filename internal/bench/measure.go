@@ -18,7 +18,7 @@ import (
 type command struct {
 	args   []string
 	result string         // the file with the count; empty for standard output
-	count  *regexp.Regexp // its groups add up to the count
+	count  *regexp.Regexp // its groups add up to the count; nil if there is none to check
 }
 
 // timing is the median of some runs of a command.
@@ -58,6 +58,9 @@ func (b *bench) once(ctx context.Context, c command, want int, limit time.Durati
 	}
 	if err != nil {
 		return t, fmt.Errorf("%s: %w: %.300s", strings.Join(c.args, " "), err, stderr.String())
+	}
+	if c.count == nil {
+		return t, nil
 	}
 	if c.result != "" {
 		stdout = c.result

@@ -31,9 +31,9 @@ var (
 	}
 )
 
-func (p polyhedron) name() string {
-	return strings.TrimSuffix(filepath.Base(p.path), filepath.Ext(p.path))
-}
+func (p polyhedron) name() string { return stem(p.path) }
+
+func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
 
 func (b *bench) read(p polyhedron) (polytope.Polyhedron, error) {
 	file, err := corpus.ReadPolyhedron(filepath.Join(b.data, "polyhedra", p.path))
