@@ -1,7 +1,7 @@
 version: "2"
 
 run:
-  build-tags: [conformance]
+  build-tags: [conformance, slurm]
 
 linters:
   default: standard
@@ -55,7 +55,7 @@ linters:
         - pattern: ^(fmt\.Print.*|print|println|log\..*|os\.Exit|os\.Std(out|err))$
   exclusions:
     rules:
-      - path: (^cmd/|^internal/cli/|^internal/bench/|_test\.go$)
+      - path: (^cmd/|^internal/cli/|^internal/bench/|^internal/dist/|_test\.go$)
         linters: [forbidigo]
 
 formatters:

@@ -1,16 +1,20 @@
 GO ?= go
 # The folder of third-party inputs for conformance and bench; see docs/benchmarks.md.
 DATA ?=
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
 
-.PHONY: build test exhaustive check lint conformance bench clean
+.PHONY: build test race exhaustive check lint conformance bench cluster-test dist install-test clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -ldflags='-s -w' -o bin/tilecover ./cmd/tilecover
 
 test:
 	$(GO) test ./...
+
+race:
+	$(GO) test -race -timeout 40m ./...
 
 exhaustive:
 	$(GO) test ./tiles -run Formulas -exhaustive
@@ -32,6 +36,16 @@ conformance:
 
 bench: build
 	$(GO) run ./internal/bench -data '$(DATA)' -only '$(ONLY)'
+
+cluster-test: build
+	$(GO) test -tags slurm -count 1 -v ./internal/cluster -product '$(CURDIR)/bin/tilecover'
+
+dist:
+	rm -rf dist
+	$(GO) run ./internal/dist -version '$(VERSION)'
+
+install-test:
+	bash internal/dist/install-test.sh
 
 clean:
 	rm -rf bin dist

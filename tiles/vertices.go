@@ -98,7 +98,11 @@ func allVertices(ctx context.Context, c Clique, options []enumerate.Option) ([]V
 	// The polytope of a smaller clique is a face of this one, so a quick count can refuse at once.
 	for size := 4; ; size += size / 2 {
 		face := Clique{c.K, c.U, c.A, min(c.Q, size), min(c.R, size)}
-		counts, err := Count(ctx, face, options...)
+		counts, err := Count(ctx, face, append(slices.Clip(options), func(run *settings.Run) {
+			if face != c {
+				run.Checkpoint = nil
+			}
+		})...)
 		if err == nil {
 			err = c.checkExpansion(counts[All])
 		}

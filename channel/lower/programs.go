@@ -36,12 +36,32 @@ func (m pairProgram) name() string { return m.title }
 
 func (m pairProgram) bound(ctx context.Context, s *study) (outcome, error) {
 	best := func() (outcome, error) {
-		return s.bestOnCliques(ctx, *s.steps(mostProgramCliques), mostProgramNodes, func(nodes []int) (outcome, error) { return m.on(ctx, s, nodes) })
+		return s.bestOnCliques(ctx, *s.steps(mostProgramCliques), mostProgramNodes, func(nodes []int) (outcome, error) {
+			whole, err := m.on(ctx, s, nodes)
+			if star := s.star(nodes); err == nil && m != cellProgram && len(star) > 1 && len(star) < len(nodes) {
+				if part, err := m.on(ctx, s, star); err == nil && part.bound > whole.bound {
+					return part, nil
+				}
+			}
+			return whole, err
+		})
 	}
 	if m == cellProgram {
 		return s.cell.get(best)
 	}
 	return best()
+}
+
+// star returns the most demanding of some nodes and those that are farthest from it. A path through
+// these alone can be the longer, as the others would give it short cuts to the hub.
+func (s *study) star(nodes []int) []int {
+	hub, widest := s.heaviest(nodes, 1)[0], int64(0)
+	for _, v := range nodes {
+		if v != hub {
+			widest = max(widest, s.net.Separation(hub, v))
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(nodes), func(v int) bool { return v != hub && s.net.Separation(hub, v) < widest })
 }
 
 func (m pairProgram) on(ctx context.Context, s *study, nodes []int) (outcome, error) {

@@ -46,5 +46,5 @@ func (s *study) bestOnCliques(ctx context.Context, cliques, nodes int, bound fun
 			best = o
 		}
 	}
-	return best, nil
+	return best, nil //nolint:nilerr // when the time runs out, the best so far stands
 }

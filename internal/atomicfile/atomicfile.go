@@ -17,7 +17,10 @@ type File struct {
 	file   *os.File
 	path   string
 	direct bool // the path is a device or a pipe, which cannot be replaced
-	finish sync.Once
+	// temporary is the name before the last. An unnamed file gets it only when it is complete.
+	temporary string
+	unnamed   bool
+	finish    sync.Once
 }
 
 // Create starts a file that will take the given path, or the path that a link there points to.
@@ -34,8 +37,11 @@ func Create(path string) (*File, error) {
 		if target, err := filepath.EvalSymlinks(path); err == nil {
 			f.path = target
 		}
-		temporary := filepath.Join(filepath.Dir(f.path), ".tilecover-"+rand.Text()[:12]+".tmp")
-		f.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		f.temporary = filepath.Join(filepath.Dir(f.path), ".tilecover-"+rand.Text()[:12]+".tmp")
+		f.file, err = createUnnamed(filepath.Dir(f.path)), nil
+		if f.unnamed = f.file != nil; !f.unnamed {
+			f.file, err = os.OpenFile(f.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		}
 		if err == nil && existing != nil {
 			_ = f.file.Chmod(existing.Mode().Perm()) // not every file system has modes
 		}
@@ -62,6 +68,12 @@ func (f *File) Write(p []byte) (int, error) {
 	return n, f.describe(err)
 }
 
+// WriteAt writes at an offset.
+func (f *File) WriteAt(p []byte, offset int64) (int, error) {
+	n, err := f.file.WriteAt(p, offset)
+	return n, f.describe(err)
+}
+
 // Commit gives the file its real name.
 func (f *File) Commit() error {
 	err := fs.ErrClosed
@@ -70,11 +82,14 @@ func (f *File) Commit() error {
 			err = f.file.Close()
 			return
 		}
-		if err = errors.Join(f.file.Sync(), f.file.Close()); err == nil {
-			err = os.Rename(f.file.Name(), f.path)
+		if err = f.file.Sync(); err == nil && f.unnamed {
+			err = giveName(f.file, f.temporary)
+		}
+		if err = errors.Join(err, f.file.Close()); err == nil {
+			err = os.Rename(f.temporary, f.path)
 		}
 		if err != nil {
-			_ = os.Remove(f.file.Name())
+			_ = os.Remove(f.temporary)
 		}
 	})
 	return f.describe(err)
@@ -84,7 +99,7 @@ func (f *File) Commit() error {
 func (f *File) Discard() {
 	f.finish.Do(func() {
 		if _ = f.file.Close(); !f.direct {
-			_ = os.Remove(f.file.Name())
+			_ = os.Remove(f.temporary)
 		}
 	})
 }

@@ -2,11 +2,14 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
+	"runtime/debug"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -48,6 +51,7 @@ type app struct {
 	engine         engineFlag
 	declaredRows   bool
 	separations    string
+	checkpoint     checkpointFlags
 
 	progress progressLine
 	files    pendingFiles
@@ -63,6 +67,9 @@ func Main(args []string) int {
 	if err == nil {
 		return statusDone
 	}
+	if errors.Is(err, syscall.EPIPE) { // the reader has left, as head does, and wants no more words
+		return statusBadInput
+	}
 	status, message := statusBadInput, strings.Join(strings.Fields(err.Error()), " ")
 	if _, failed := errors.AsType[checkFailed](err); failed {
 		status = statusCheckFailed
@@ -71,8 +78,26 @@ func Main(args []string) int {
 	} else if errors.Is(err, enumerate.ErrMemory) {
 		status, message = statusStopped, fmt.Sprintf("stopped at the memory limit of %v (see --max-memory); the result is incomplete", &a.maxMemory)
 	}
+	if status == statusStopped && a.checkpoint.isOpen.Load() {
+		message += ", and the same command resumes from " + a.checkpoint.path
+	}
 	fmt.Fprintln(a.stderr, "tilecover:", message)
 	return status
+}
+
+// Command returns the tree of commands, for writing their documentation.
+func Command() *cobra.Command {
+	return (&app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}).rootCommand()
+}
+
+// release is set by the linker in the archives of "make dist".
+var release string
+
+func version() string {
+	if info, known := debug.ReadBuildInfo(); known && release == "" && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return cmp.Or(release, "(devel)")
 }
 
 // warn reports something that does not stop the run.
@@ -89,6 +114,7 @@ reduces them by symmetry and prints the lower bounds that they give.
 
 Exit status: 0 done; 1 a check failed; 2 bad usage or input; 3 stopped by a limit or a signal.`,
 		Example:       "  tilecover bounds -k 5 -u 2 -a 1 -q 2 -r 6",
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
@@ -107,6 +133,6 @@ Exit status: 0 done; 1 a check failed; 2 bad usage or input; 3 stopped by a limi
 	flags.Uint64Var(&a.seed, "seed", 1, "seed for randomised methods; exact results do not depend on it")
 	flags.BoolVar(&a.quiet, "quiet", false, "show no progress")
 	root.AddCommand(a.boundsCommand(), a.verticesCommand(), a.systemCommand(), a.familiesCommand(), a.diffCommand(), a.casesCommand(), a.enumerateCommand(), a.redundCommand(),
-		a.lowerCommand(), a.assignCommand(), a.verifyCommand(), a.generateCommand(), a.plotCommand())
+		a.lowerCommand(), a.assignCommand(), a.verifyCommand(), a.generateCommand(), a.plotCommand(), a.splitCommand(), a.workCommand(), a.mergeCommand())
 	return root
 }

@@ -35,9 +35,10 @@ or given as blocks of coordinates (--symmetry=1-2,3-8) or generators (--symmetry
 	}
 	a.registerEngine(cmd)
 	a.registerDeclaredRows(cmd)
+	a.registerCheckpoint(cmd)
 	cmd.Flags().StringVar(&flags.symmetry, "symmetry", "", "enumerate up to a `group` of permutations of the coordinates")
 	cmd.Flags().Lookup("symmetry").NoOptDefVal = automaticGroup
-	cmd.Flags().BoolVar(&flags.ignoreOptions, "ignore-options", false, "do the plain conversion, whatever options the file has")
+	registerIgnoreOptions(cmd, &flags.ignoreOptions)
 	return cmd
 }
 
@@ -49,16 +50,30 @@ func (a *app) runEnumerate(ctx context.Context, args []string, flags enumerateFl
 	if !flags.ignoreOptions {
 		explanation = "--symmetry lists the orbits of the polyhedron itself"
 	}
-	plan, out, err := a.readPlan(args, func(string) bool { return obey }, explanation)
+	plan, err := a.readPlan(args, func(string) bool { return obey }, explanation)
 	if err != nil {
 		return err
 	}
+	if a.checkpoint.path != "" {
+		if err := plan.CheckResumable(a.warn); err != nil {
+			return fmt.Errorf("--checkpoint: %w", err)
+		}
+	}
 	if flags.symmetry == "" {
-		return a.runPlan(ctx, plan, out)
+		return a.resumable(ctx, plan.Spell, func() error { return a.runPlan(ctx, plan) })
 	}
 	generators, err := parseGroup(flags.symmetry, plan.File.Dim)
 	if err != nil {
 		return fmt.Errorf("--symmetry: %w", err)
+	}
+	subject := func() string { return fmt.Sprint(plan.Spell(), "symmetry", generators == nil, generators) }
+	return a.resumable(ctx, subject, func() error { return a.runOrbits(ctx, plan, generators) })
+}
+
+func (a *app) runOrbits(ctx context.Context, plan *lrs.Plan, generators []enumerate.Permutation) error {
+	out, err := a.openDestination(polyhedronFormat)
+	if err != nil {
+		return err
 	}
 	list, err := enumerate.Orbits(ctx, plan.File.Polyhedron, generators, a.options()...)
 	if err != nil {
@@ -75,16 +90,29 @@ func (a *app) registerDeclaredRows(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&a.declaredRows, "declared-rows", false, "drop any rows beyond the header's count, as lrs does")
 }
 
-// readPolyhedron reads the file that the first argument names; the second is the output.
-func (a *app) readPolyhedron(args []string) (polytope.File, string, error) {
+func registerIgnoreOptions(cmd *cobra.Command, ignore *bool) {
+	cmd.Flags().BoolVar(ignore, "ignore-options", false, "do the plain conversion, whatever options the file has")
+}
+
+// takeOutput makes the second argument, if there is one, the output.
+func (a *app) takeOutput(args []string) error {
 	switch {
 	case len(args) > 2:
-		return polytope.File{}, "", fmt.Errorf("%d files are named, but there is one input and one output", len(args))
+		return fmt.Errorf("%d files are named, but there is one input and one output", len(args))
 	case len(args) == 2 && a.output != "":
-		return polytope.File{}, "", errors.New("the output is named twice, as an argument and by -o")
+		return errors.New("the output is named twice, as an argument and by -o")
 	case len(args) == 2:
 		a.output = args[1]
-	case len(args) == 0 && isTerminal(a.stdin):
+	}
+	return nil
+}
+
+// readPolyhedron reads the file that the first argument names; the second is the output.
+func (a *app) readPolyhedron(args []string) (polytope.File, string, error) {
+	if err := a.takeOutput(args); err != nil {
+		return polytope.File{}, "", err
+	}
+	if len(args) == 0 && isTerminal(a.stdin) {
 		return polytope.File{}, "", errors.New("name a polyhedron file, or pipe one in")
 	}
 	in, name, err := a.openInput(append(args, "-")[0])
@@ -100,24 +128,27 @@ func (a *app) readPolyhedron(args []string) (polytope.File, string, error) {
 	return file, name, err
 }
 
-func (a *app) readPlan(args []string, obey func(option string) bool, explanation string) (*lrs.Plan, *destination, error) {
+func (a *app) readPlan(args []string, obey func(option string) bool, explanation string) (*lrs.Plan, error) {
 	file, name, err := a.readPolyhedron(args)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	plan, err := lrs.NewPlan(file, name, obey, explanation)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	for _, warning := range plan.Warnings {
 		a.warn(warning)
 	}
 	plan.Seed = a.seed
-	out, err := a.openDestination(polyhedronFormat)
-	return plan, out, err
+	return plan, nil
 }
 
-func (a *app) runPlan(ctx context.Context, plan *lrs.Plan, out *destination) error {
+func (a *app) runPlan(ctx context.Context, plan *lrs.Plan) error {
+	out, err := a.openDestination(polyhedronFormat)
+	if err != nil {
+		return err
+	}
 	if out.format != polyhedronFormat {
 		result, err := plan.Run(ctx, nil, a.settings())
 		if err != nil {

@@ -22,6 +22,8 @@ const (
 	grace = 400 * time.Millisecond
 	// searchGrace leaves a search the time to certify and write its best.
 	searchGrace = 5 * time.Second
+	// saveGrace leaves the time to write a large checkpoint. A second signal ends any grace.
+	saveGrace = 10 * time.Minute
 	// tick is the interval at which memory is checked and progress shown.
 	tick = 100 * time.Millisecond
 )
@@ -59,6 +61,7 @@ func (a *app) supervise(work job, isSearch bool) func(*cobra.Command, []string) 
 		defer stop(nil)
 		signals := make(chan os.Signal, 1)
 		signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // so that a closed pipe is an error like any other
 		if a.timeout > 0 && !isSearch {
 			defer time.AfterFunc(a.timeout, func() { stop(stopped(fmt.Sprintf("stopped by --timeout after %v", a.timeout))) }).Stop()
 		}
@@ -82,9 +85,15 @@ func (a *app) supervise(work job, isSearch bool) func(*cobra.Command, []string) 
 					stop(enumerate.ErrMemory)
 				}
 			case <-ctx.Done():
+				var again <-chan os.Signal
+				if a.checkpoint.isOpen.Load() {
+					patience, again = saveGrace, signals
+				}
 				select {
 				case err := <-result:
 					return err
+				case <-again:
+					return context.Cause(ctx)
 				case <-time.After(patience):
 					return context.Cause(ctx)
 				}
@@ -98,7 +107,7 @@ func (a *app) options() []enumerate.Option {
 	return []enumerate.Option{
 		enumerate.WithEngine(a.engine.Engine),
 		enumerate.WithThreads(a.threads),
-		func(run *settings.Run) { run.Notice = a.warn },
+		func(run *settings.Run) { run.Notice, run.Checkpoint = a.warn, a.checkpoint.file },
 		// The rest is for the result and for garbage not yet collected.
 		enumerate.WithMaxMemory(int64(a.maxMemory) / 3 * 2),
 		enumerate.WithProgress(a.progress.update),

@@ -2,6 +2,8 @@ package cli
 
 import (
 	"context"
+	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -34,19 +36,25 @@ Ranges and lists, such as -k 3..12 -u 2,4, give one table over all possible comb
 			if err != nil {
 				return err
 			}
-			return a.tabulate(ctx, cliques, size.isGrid(), func(ctx context.Context, c tiles.Clique, options []enumerate.Option) (*reports.Table, error) {
+			if size.isGrid() && a.checkpoint.path != "" {
+				return errors.New("--checkpoint is for one clique, not for ranges")
+			}
+			tableOf := func(ctx context.Context, c tiles.Clique, options []enumerate.Option) (*reports.Table, error) {
 				if countOnly {
 					counts, err := tiles.Count(ctx, c, options...)
 					return reports.Counts(c, counts), err
 				}
 				vertices, err := tiles.Vertices(ctx, c, set.Set, options...)
 				return reports.Vertices(c, set.Set, vertices), err
-			})
+			}
+			c := cliques[0]
+			return a.resumable(ctx, func() string { return fmt.Sprint("vertices ", c.K, c.U, c.A, c.Q, c.R) }, func() error { return a.tabulate(ctx, cliques, size.isGrid(), tableOf) })
 		}),
 	}
 	size.register(cmd)
 	set.register(cmd)
 	a.registerEngine(cmd)
+	a.registerCheckpoint(cmd)
 	cmd.Flags().BoolVar(&countOnly, "count", false, "print only the size of each of the five sets")
 	return cmd
 }

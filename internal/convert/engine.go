@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -29,7 +30,10 @@ const (
 
 // choose either finishes by double description or returns the tree to search.
 func choose(ctx context.Context, cone intvec.Cone, growth rs.Options, run settings.Run) (dd.Generators, *rs.Tree, error) {
-	if run.Engine == settings.ReverseSearch {
+	if run.Engine == settings.ReverseSearch || run.Engine == settings.Auto && run.Checkpoint.Engine() == rs.EngineName {
+		if err := run.Checkpoint.Expect(rs.EngineName); err != nil {
+			return dd.Generators{}, nil, err
+		}
 		tree, err := rs.New(ctx, cone, growth)
 		return dd.Generators{}, tree, err
 	}
@@ -40,8 +44,8 @@ func choose(ctx context.Context, cone intvec.Cone, growth rs.Options, run settin
 		switch {
 		case errors.Is(err, dd.ErrMemory) && run.Engine == settings.Auto:
 			run.Notice("double description reached the memory limit; going on by reverse search, which may take far longer")
-			run.Engine = settings.ReverseSearch
-			return choose(ctx, cone, growth, run)
+			tree, err := rs.New(ctx, cone, growth)
+			return dd.Generators{}, tree, err
 		case err != nil:
 			return dd.Generators{}, nil, err
 		case d.Remaining() == 0:
@@ -105,26 +109,40 @@ func collect(ctx context.Context, tree *rs.Tree, run settings.Run) ([]intvec.Vec
 	const bytesPerRay, bytesPerEntry = 128, 32 // an entry becomes a rational later
 	var rays []intvec.Vec
 	var bytes int64
-	err := rs.Search[[]intvec.Vec]{
+	keep := func(found []intvec.Vec) error {
+		for _, ray := range found {
+			bytes += int64(bytesPerRay + ray.Len()*(bytesPerEntry+ray.Bits/4))
+		}
+		if run.MaxMemory > 0 && bytes > run.MaxMemory {
+			return dd.ErrMemory
+		}
+		rays = append(rays, found...)
+		run.Progress(0, 0, int64(len(rays)))
+		return nil
+	}
+	log, err := tree.OpenLog(run.Checkpoint, tree.Jobs())
+	if err == nil {
+		err = log.Replay(ctx, keep)
+	}
+	if err != nil {
+		return nil, err
+	}
+	err = rs.Search[[]intvec.Vec]{
 		Workers: run.Workers, MaxDepth: -1,
 		Visit: func(node *rs.Node, batch *[]intvec.Vec) {
 			if node.Canonical() {
 				*batch = append(*batch, node.Ray())
 			}
 		},
-		Deliver: func(batch *[]intvec.Vec, _ func() []rs.Job) error {
+		Deliver: func(batch *[]intvec.Vec, remaining func() []rs.Job) error {
+			var noted []byte
 			for _, ray := range *batch {
-				bytes += int64(bytesPerRay + ray.Len()*(bytesPerEntry+ray.Bits/4))
+				noted = log.Note(noted, ray)
 			}
-			if run.MaxMemory > 0 && bytes > run.MaxMemory {
-				return dd.ErrMemory
-			}
-			rays = append(rays, *batch...)
-			run.Progress(0, 0, int64(len(rays)))
-			return nil
+			return cmp.Or(log.Add(noted, remaining), keep(*batch))
 		},
-	}.Run(ctx, tree, tree.Jobs())
-	return rays, err
+	}.Run(ctx, tree, log.Jobs())
+	return rays, log.Close(err)
 }
 
 // Rays returns the generators of a cone, in no set order, by the engine that the settings call for.

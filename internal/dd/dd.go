@@ -40,14 +40,15 @@ var ErrMemory = errors.New("the memory limit was reached")
 
 // Run returns the generators of cone, inserting the inequalities in the order given.
 func Run(ctx context.Context, cone intvec.Cone, opts settings.Run) (Generators, error) {
-	d, err := Start(ctx, cone, opts)
-	for err == nil && d.Remaining() > 0 {
-		err = d.Step(ctx)
+	for race := newRace(cone, opts, intvec.Span(0, len(cone.Inequalities))); ; {
+		d, err := race.Step(ctx)
+		if err != nil {
+			return Generators{}, err
+		}
+		if d.Remaining() == 0 {
+			return d.Generators(), nil
+		}
 	}
-	if err != nil {
-		return Generators{}, err
-	}
-	return d.Generators(), nil
 }
 
 // Description is a run under way: the generators of the cone of the inequalities inserted so far.
@@ -59,14 +60,17 @@ type Description struct {
 	engine   *engine
 }
 
-// Start returns the description of a first simplicial cone.
-func Start(ctx context.Context, cone intvec.Cone, opts settings.Run) (*Description, error) {
-	start, err := simplicialStart(ctx, cone)
+// begin returns the description of a first simplicial cone, for an order of the inequalities.
+func begin(ctx context.Context, cone intvec.Cone, order []int, opts settings.Run) (*Description, error) {
+	start, err := simplicialStart(ctx, cone, order)
 	if err != nil {
 		return nil, err
 	}
-	e, err := newEngine(ctx, cone.Dim, start.rays, opts)
-	return &Description{cone, start.lines, start.chosen, start.deferred, e}, err
+	e := newEngine(cone.Dim, len(start.rays), len(start.rays), opts)
+	if err := e.fillSimplex(ctx, start.rays); err != nil {
+		return nil, err
+	}
+	return &Description{cone, start.lines, start.chosen, start.deferred, e}, nil
 }
 
 // Remaining returns the number of inequalities still to insert.
@@ -82,8 +86,8 @@ func (d *Description) Work() int64 { return d.engine.work }
 // Bytes estimates the memory in use.
 func (d *Description) Bytes() int64 { return d.engine.bytes(0) }
 
-// Step inserts the next inequality. After an error the description must not be used.
-func (d *Description) Step(ctx context.Context) error {
+// step inserts the next inequality. After an error the description is good for saving at most.
+func (d *Description) step(ctx context.Context) error {
 	row := d.pending[0]
 	form := intvec.NewForm(d.cone.Inequalities[row])
 	if err := d.engine.cut(ctx, &form); err != nil {
@@ -101,7 +105,7 @@ func (d *Description) Step(ctx context.Context) error {
 func (d *Description) Generators() Generators {
 	e := d.engine
 	g := Generators{Lines: d.lines, inserted: d.inserted, store: &e.store}
-	g.slots = e.index.members(make([]slot, 0, e.count), e.index.rays[0])
+	g.slots = e.slots()
 	g.Rays = make([]intvec.Vec, len(g.slots))
 	for i, at := range g.slots {
 		g.Rays[i] = e.store.vec(at)
@@ -118,7 +122,7 @@ type start struct {
 // simplicialStart begins with the whole space as lines. Each constraint that is independent of the
 // earlier ones removes one line, which an inequality keeps as a ray. Ray i is then tight on every
 // chosen inequality but the i-th.
-func simplicialStart(ctx context.Context, cone intvec.Cone) (start, error) {
+func simplicialStart(ctx context.Context, cone intvec.Cone, order []int) (start, error) {
 	s := start{lines: intvec.Units(cone.Dim)}
 	var scratch intvec.Scratch
 	for i := range len(cone.Equations) + len(cone.Inequalities) {
@@ -130,7 +134,7 @@ func simplicialStart(ctx context.Context, cone intvec.Cone) (start, error) {
 			s.lines, _, _ = form.Restrict(s.lines, &scratch)
 			continue
 		}
-		row := i - len(cone.Equations)
+		row := order[i-len(cone.Equations)]
 		form := intvec.NewForm(cone.Inequalities[row])
 		lines, ray, independent := form.Restrict(s.lines, &scratch)
 		if !independent {

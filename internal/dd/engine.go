@@ -23,33 +23,47 @@ type engine struct {
 	// wideBytes is what big integers add to the average ray, going by a sample of the latest.
 	wideBytes int
 	work      int64
+	// isDurable makes a cut all or nothing, so that the rays can be saved after any error.
+	isDurable bool
 
 	positive, negative selector // by the row being inserted
 	searchers          []searcher
 	scratch            []intvec.Scratch
 }
 
-func newEngine(ctx context.Context, dim int, simplex []intvec.Vec, opts settings.Run) (*engine, error) {
-	n := len(simplex)
-	e := &engine{
-		opts: opts, rank: n, rows: n, count: n,
-		store:    store{dim: dim, words: n/64 + 1},
+func newEngine(dim, rank, rows int, opts settings.Run) *engine {
+	return &engine{
+		opts: opts, rank: rank, rows: rows, isDurable: opts.Checkpoint != nil,
+		store:    store{dim: dim, words: rows/64 + 1},
 		index:    index{levels: make([]level, 1), rays: selector{nil}},
 		positive: selector{nil}, negative: selector{nil},
 		searchers: make([]searcher, opts.Workers),
 		scratch:   make([]intvec.Scratch, opts.Workers),
 	}
-	slots := e.store.allocate(n)
+}
+
+// fill makes the given stored rays those of a new engine.
+func (e *engine) fill(ctx context.Context, slots []slot) error {
+	if e.count = len(slots); e.count > 0 {
+		e.wideBytes = e.store.averageWideBytes(slots)
+	}
+	return e.index.add(ctx, &e.store, slots, e.opts.Workers)
+}
+
+func (e *engine) fillSimplex(ctx context.Context, simplex []intvec.Vec) error {
+	slots := e.store.allocate(len(simplex))
 	for i, at := range slots {
 		e.store.set(at, simplex[i])
-		for row := range n {
+		for row := range simplex {
 			if row != i {
 				e.store.zeroSet(at)[row/64] |= 1 << (row % 64)
 			}
 		}
 	}
-	return e, e.index.add(ctx, &e.store, slots, opts.Workers)
+	return e.fill(ctx, slots)
 }
+
+func (e *engine) slots() []slot { return e.index.members(make([]slot, 0, e.count), e.index.rays[0]) }
 
 // classificationsPerRay is about how many rays are tested against a row in the time that creating
 // one takes.
@@ -57,9 +71,13 @@ const classificationsPerRay = 64
 
 // cut intersects the cone with row ≥ 0.
 func (e *engine) cut(ctx context.Context, row *intvec.Form) error {
+	filing := ctx
+	if e.isDurable {
+		filing = context.WithoutCancel(ctx)
+	}
 	if e.rows == e.store.words*64 {
 		e.store.widen(e.store.words + 1 + e.store.words/4)
-		if err := e.rebuild(ctx, nil); err != nil {
+		if err := e.rebuild(filing, nil); err != nil {
 			return err
 		}
 	}
@@ -83,9 +101,9 @@ func (e *engine) cut(ctx context.Context, row *intvec.Form) error {
 	e.stale += len(created) + negatives
 	e.work += int64(len(created) + min(positives, negatives))
 	if e.stale > e.count/2 { // by now searches lose more in a scattered index than a new one costs
-		return e.rebuild(ctx, created)
+		return e.rebuild(filing, created)
 	}
-	return e.index.add(ctx, &e.store, created, e.opts.Workers)
+	return e.index.add(filing, &e.store, created, e.opts.Workers)
 }
 
 // rebuild files the indexed rays and the given ones afresh.

@@ -1,11 +1,13 @@
 package dd
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/rand/v2"
 	"slices"
 
+	"github.com/tilecover/tilecover/internal/checkpoint"
 	"github.com/tilecover/tilecover/internal/intvec"
 	"github.com/tilecover/tilecover/internal/settings"
 )
@@ -27,10 +29,13 @@ type Race struct {
 	runners []*runner
 	leader  *runner
 	heat    int // the leader's present limit is firstHeat·leadFactor^heat
+
+	slot               *checkpoint.Slot[raceState]
+	isResumed, isSaved bool
 }
 
 type runner struct {
-	rows []intvec.Vec
+	order []int
 	*Description
 	// remaining[h] is how many inequalities were left when the work passed the limit of heat h.
 	remaining []int
@@ -39,23 +44,25 @@ type runner struct {
 // NewRace prepares a race.
 func NewRace(cone intvec.Cone, opts settings.Run) *Race {
 	rows := cone.Inequalities
-	ascending, descending := slices.Clone(rows), slices.Clone(rows)
-	slices.SortFunc(ascending, intvec.Compare)
+	ascending, descending, given := intvec.Span(0, len(rows)), intvec.Span(0, len(rows)), intvec.Span(0, len(rows))
+	slices.SortFunc(ascending, func(a, b int) int { return intvec.Compare(rows[a], rows[b]) })
 	rotate := append(intvec.Span(1, cone.Dim), 0) // the constant decides last
 	keys := make([]intvec.Vec, len(rows))
 	for i, row := range rows {
 		keys[i] = row.Pick(rotate)
 	}
-	slices.SortFunc(keys, func(a, b intvec.Vec) int { return intvec.Compare(b, a) })
-	back := append([]int{cone.Dim - 1}, intvec.Span(0, cone.Dim-1)...)
-	for i, key := range keys {
-		descending[i] = key.Pick(back)
-	}
-	r := &Race{cone: cone, opts: opts, runners: []*runner{{rows: ascending}, {rows: descending}, {rows: rows}}}
+	slices.SortFunc(descending, func(a, b int) int { return intvec.Compare(keys[b], keys[a]) })
+	orders := [][]int{ascending, descending, given}
 	if len(rows) > 16*cone.Dim { // in low dimension a random order is best for rows in general position
-		shuffled := slices.Clone(rows)
-		rand.New(rand.NewPCG(1, 1)).Shuffle(len(rows), func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
-		r.runners = append(r.runners, &runner{rows: shuffled})
+		orders = append(orders, rand.New(rand.NewPCG(1, 1)).Perm(len(rows)))
+	}
+	return newRace(cone, opts, orders...)
+}
+
+func newRace(cone intvec.Cone, opts settings.Run, orders ...[]int) *Race {
+	r := &Race{cone: cone, opts: opts, slot: checkpoint.For[raceState](opts.Checkpoint, cone)}
+	for _, order := range orders {
+		r.runners = append(r.runners, &runner{order: order})
 	}
 	return r
 }
@@ -69,8 +76,28 @@ func heatLimit(heat int) int64 {
 }
 
 // Step inserts one inequality in one of the orders and returns that order's description. The race
-// is over when none remains in it.
+// is over when none remains in it. A checkpoint is saved when that is due, at the end, and on an error.
 func (r *Race) Step(ctx context.Context) (*Description, error) {
+	if !r.isResumed {
+		r.isResumed = true
+		if err := r.resume(ctx); err != nil {
+			return nil, err
+		}
+		for _, next := range r.runners {
+			if next.Description != nil && next.Remaining() == 0 {
+				return next.Description, nil
+			}
+		}
+	}
+	d, err := r.step(ctx)
+	r.isSaved = r.isSaved && err != nil
+	if r.slot != nil && !r.isSaved && (err != nil || d.Remaining() == 0 || r.slot.Due()) {
+		err = cmp.Or(r.save(), err)
+	}
+	return d, err
+}
+
+func (r *Race) step(ctx context.Context) (*Description, error) {
 	for {
 		// Up to the leader's last heat but one, the others keep pace.
 		judged := max(0, r.heat-2)
@@ -90,11 +117,11 @@ func (r *Race) Step(ctx context.Context) (*Description, error) {
 func (r *Race) advance(ctx context.Context, next *runner) (*Description, error) {
 	opts := r.opts.Inner(r.opts.Workers)
 	if next.Description == nil {
-		d, err := Start(ctx, intvec.Cone{Dim: r.cone.Dim, Inequalities: next.rows, Equations: r.cone.Equations}, opts)
+		d, err := begin(ctx, r.cone, next.order, r.opts)
 		next.Description = d
 		return d, err
 	}
-	if next == r.leader {
+	if next == r.leader || len(r.runners) == 1 {
 		opts = r.opts
 	}
 	for _, other := range r.runners {
@@ -104,7 +131,7 @@ func (r *Race) advance(ctx context.Context, next *runner) (*Description, error) 
 	}
 	next.engine.opts = opts
 	before := next.Remaining()
-	if err := next.Step(ctx); err != nil {
+	if err := next.step(ctx); err != nil {
 		return nil, err
 	}
 	for next.Work() > heatLimit(len(next.remaining)) {

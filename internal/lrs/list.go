@@ -32,11 +32,13 @@ type lister struct {
 
 	totals, estimate totals
 	truncated        bool
+	onlySaves        bool // the rows go to the checkpoint and nowhere else
 }
 
 // batch is some rows: as finished text if nothing about them depends on what came before.
 type batch struct {
 	text             []byte
+	noted            []byte // the rows as a checkpoint keeps them
 	entries          []entry
 	totals, estimate totals // totals leaves the entries out
 	truncated        bool
@@ -60,7 +62,7 @@ func (p *Plan) settleEngine(run *settings.Run) error {
 		return errors.New("allbases, maxdepth and estimates need reverse search; leave out --engine dd")
 	case needsTree && p.geometric:
 		return errors.New("geometric needs all vertices, once each, and cannot be combined with allbases, maxdepth or estimates")
-	case needsTree, p.maxOutput > 0 && run.Engine == settings.Auto && !p.geometric:
+	case needsTree, p.Searched != nil, p.maxOutput > 0 && run.Engine == settings.Auto && !p.geometric:
 		run.Engine = settings.ReverseSearch
 	}
 	if p.maxOutput > 0 {
@@ -88,17 +90,19 @@ func (p *Plan) list(ctx context.Context, problem *convert.Problem, result *Resul
 	if err := l.begin(ctx); err != nil {
 		return err
 	}
-	var err error
-	if l.answer.Tree != nil {
-		err = l.search(ctx, l.answer.Tree.Jobs())
-	} else {
-		err = l.replay(ctx)
+	switch {
+	case l.answer.Tree == nil:
+		return l.end(l.replay(ctx, l.answer.Rows))
+	case p.Searched != nil:
+		return l.end(l.join(ctx))
 	}
-	return l.end(err)
+	return l.end(l.search(ctx, run.Checkpoint, l.answer.Tree.Jobs()))
 }
 
 func (l *lister) measure(ctx context.Context) error {
-	volume, coordinates, err := convert.Volume(ctx, l.File.Polyhedron, l.run)
+	unsaved := l.run
+	unsaved.Checkpoint = nil
+	volume, coordinates, err := convert.Volume(ctx, l.File.Polyhedron, unsaved)
 	if errors.Is(err, convert.ErrUnbounded) {
 		l.result.say("*No volume: the polyhedron is unbounded", "volume", "unbounded")
 		return nil
@@ -199,46 +203,13 @@ func (l *lister) end(err error) error {
 }
 
 // replay lists rows that are already known.
-func (l *lister) replay(ctx context.Context) error {
-	rows := l.answer.Rows
+func (l *lister) replay(ctx context.Context, rows []intvec.Vec) error {
 	return par.Ordered(ctx, l.run.Workers, len(rows), 256, func(b *batch, lo, hi int) {
 		*b = batch{text: b.text[:0], row: b.row}
 		for _, v := range rows[lo:hi] {
 			l.add(ctx, b, v, nil)
 		}
 	}, l.deliver)
-}
-
-// search lists the rows that the given jobs of the tree hold.
-func (l *lister) search(ctx context.Context, jobs []rs.Job) error {
-	rowAt := func(node *rs.Node) (intvec.Vec, bool) {
-		if !l.allBases && !node.Canonical() {
-			return intvec.Vec{}, false
-		}
-		return l.answer.Normalize(node.Ray(), &node.Scratch)
-	}
-	return rs.Search[batch]{
-		Workers: l.run.Workers, MaxDepth: l.maxDepth,
-		Visit: func(node *rs.Node, b *batch) {
-			b.totals.bases = b.totals.bases.Add(one)
-			if v, isRow := rowAt(node); isRow {
-				l.add(ctx, b, v, node)
-			}
-			if node.Depth != l.maxDepth {
-				return
-			}
-			b.truncated = b.truncated || node.HasChildren()
-			for probe := range l.probes {
-				node.Probe(ctx, l.Seed<<32+uint64(probe), func(below *rs.Node, weight exact.Rat) {
-					b.estimate.bases = b.estimate.bases.Add(weight)
-					if v, isRow := rowAt(below); isRow {
-						b.estimate.count(l.answer.Kind, l.answer.Row(nil, v), weight)
-					}
-				})
-			}
-		},
-		Deliver: func(b *batch, _ func() []rs.Job) error { return l.deliver(b) },
-	}.Run(ctx, l.answer.Tree, jobs)
 }
 
 // add puts a row in a batch; node is its basis, if it has come from the tree.

@@ -4,11 +4,13 @@ package lrs
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/checkpoint"
 	"github.com/tilecover/tilecover/internal/intvec"
 	"github.com/tilecover/tilecover/internal/textio"
 	"github.com/tilecover/tilecover/polytope"
@@ -30,6 +32,8 @@ type Plan struct {
 	File     polytope.File
 	Warnings []string // each as "file:line: message"
 	Seed     uint64
+	// Searched, if not nil, yields the finished searches of all shares, to be listed in place of a new search.
+	Searched iter.Seq2[*checkpoint.File, error]
 
 	task      task
 	taskName  string       // the option that set the task

@@ -47,8 +47,8 @@ func (n *Node) Ray() intvec.Vec {
 	for j := range n.rows {
 		n.rows[j] = -1
 	}
-	for i, variable := range t.Basic {
-		if j := variable - (t.Rows() - 1); j >= 0 {
+	for i := 1; i < t.Rows(); i++ {
+		if j := n.tree.slack[t.Basic[i]]; j >= 0 {
 			n.rows[j] = i
 		}
 	}

@@ -49,10 +49,9 @@ func (n *Node) probe(ctx context.Context, seed uint64, from int, visit func(node
 // Sample runs the given number of probes through a job, as [Node.Probe] does.
 func (tree *Tree) Sample(ctx context.Context, job Job, probes int, visit func(node *Node, weight exact.Rat)) error {
 	w := tree.newWalker(-1)
-	if err := w.moveTo(job.Cobasis); err != nil {
+	if err := w.stand(job); err != nil {
 		return err
 	}
-	w.node.t, w.node.Depth = w.path[0], job.Depth
 	for seed := range probes {
 		w.node.probe(ctx, uint64(seed), job.From, visit)
 	}

@@ -25,14 +25,16 @@ type Tree struct {
 	// Normal is the primitive normal of the slice.
 	Normal intvec.Vec
 
+	cone intvec.Cone
 	// root has the objective as row 0, or is nil if the cone has no ray. Its variables number the
 	// inequalities anew: those that are basic at the root come first.
 	root       *tableau.Tableau
 	inequality []int     // by variable
 	divisor    exact.Rat // what every determinant was divided by
-	// coordinates give a ray from det and the slacks of the variables that are nonbasic at the root.
-	// This spares every pivot a row for each coordinate.
+	// coordinates give a ray from det and the slacks of one cobasis. This spares every pivot a row for
+	// each coordinate.
 	coordinates []intvec.Form
+	slack       []int // by variable: its place in that cobasis, or a negative number
 }
 
 // Options say how to grow the tree.
@@ -49,7 +51,7 @@ func New(ctx context.Context, cone intvec.Cone, opts Options) (*Tree, error) {
 	if err != nil {
 		return nil, err
 	}
-	tree := &Tree{Lines: lines}
+	tree := &Tree{Lines: lines, cone: cone}
 	program, err := tree.slice(ctx, cone, opts.Affine)
 	if err != nil || program == nil {
 		return tree, err
@@ -97,18 +99,8 @@ func (tree *Tree) plant(dim int, program *lp.Program) {
 	cols := intvec.Span(0, slacks.Cols())
 	rows := intvec.Span(0, slacks.Rows())
 	slices.SortFunc(rows, func(a, b int) int { return slacks.Basic[a] - slacks.Basic[b] })
-	objective := make([]big.Int, len(cols))
-	for j := 1; j < len(cols); j++ {
-		objective[j].Neg(slacks.Det(&objective[j]))
-	}
-	slacks.AppendRow(-1, intvec.OfBig(objective, nil))
-	root := slacks.Select(append([]int{len(rows)}, rows...), cols)
-	for _, variables := range [][]int{root.Basic[1:], root.Nonbasic[1:]} {
-		for i, inequality := range variables {
-			variables[i], tree.inequality = len(tree.inequality), append(tree.inequality, inequality)
-		}
-	}
-	tree.root = root
+	tree.inequality = slices.Concat(slices.Sorted(slices.Values(slacks.Basic)), slacks.Nonbasic[1:])
+	tree.root, tree.slack = rooted(slacks, rows, cols), intvec.Span(-len(rows), len(cols)-1)
 	tree.coordinates = slices.Repeat([]intvec.Form{intvec.NewForm(intvec.Of(make([]int64, len(cols))))}, dim)
 	for i, coordinate := range coordinates.Basic {
 		entries := make([]big.Int, len(cols))

@@ -15,6 +15,8 @@ type Job struct {
 	Cobasis []int `json:"cobasis"` // in the tree's own numbering
 	From    int   `json:"from"`
 	Depth   int   `json:"depth"`
+	// Alone makes it the basis without any subtree.
+	Alone bool `json:"alone,omitempty"`
 }
 
 // ErrForeignJob says that a job is no part of the tree.
@@ -44,6 +46,9 @@ func (tree *Tree) newWalker(maxDepth int) *walker {
 // moveTo pivots the first dictionary of the path to a cobasis.
 func (w *walker) moveTo(cobasis []int) error {
 	t := w.path[0]
+	if len(cobasis) != t.Cols()-1 {
+		return ErrForeignJob
+	}
 	for s := 1; s < t.Cols(); s++ {
 		if slices.Contains(cobasis, t.Nonbasic[s]) {
 			continue
@@ -65,10 +70,20 @@ func (w *walker) moveTo(cobasis []int) error {
 	return nil
 }
 
+// stand puts the walker's node at the basis of a job.
+func (w *walker) stand(job Job) error {
+	w.node.t, w.node.Depth = w.path[0], job.Depth
+	return w.moveTo(job.Cobasis)
+}
+
 // explore visits up to budget bases of a job and returns what is left of it, shallowest first.
 func (w *walker) explore(ctx context.Context, job Job, budget int, visit func(*Node)) ([]Job, error) {
-	if err := w.moveTo(job.Cobasis); err != nil {
+	if err := w.stand(job); err != nil {
 		return nil, err
+	}
+	if job.Alone {
+		visit(&w.node)
+		return nil, context.Cause(ctx)
 	}
 	w.visit, w.budget, w.rest = visit, budget, nil
 	w.descend(ctx, w.path[0], 0, job.Depth, job.From)
@@ -98,7 +113,7 @@ func (w *walker) descend(ctx context.Context, t *tableau.Tableau, level, depth, 
 		switch {
 		case r < 0:
 		case w.budget <= 0:
-			w.rest = append(w.rest, Job{slices.Clone(t.Nonbasic[1:]), t.Nonbasic[s] + 1, depth})
+			w.rest = append(w.rest, Job{Cobasis: slices.Clone(t.Nonbasic[1:]), From: t.Nonbasic[s] + 1, Depth: depth})
 			return
 		case (level+1)*t.Rows()*t.Cols()*t.Limbs()*8 > cacheBytes || level >= len(w.path):
 			t.Pivot(r, s)

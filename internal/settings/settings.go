@@ -1,7 +1,10 @@
 // Package settings carries the options of a computation from the public packages to the engines.
 package settings
 
-import "github.com/tilecover/tilecover/internal/par"
+import (
+	"github.com/tilecover/tilecover/internal/checkpoint"
+	"github.com/tilecover/tilecover/internal/par"
+)
 
 // Engine is a method of enumeration.
 type Engine int
@@ -22,6 +25,8 @@ type Run struct {
 	Progress func(done, total, found int64)
 	// Notice, never nil, is told of a change of plan that the user would want to know of.
 	Notice func(message string)
+	// Checkpoint, if not nil, is where the one main enumeration saves its state and resumes from.
+	Checkpoint *checkpoint.File
 }
 
 // Apply returns the defaults as changed by options.
@@ -34,8 +39,8 @@ func Apply[Option ~func(*Run)](options []Option) Run {
 	return run
 }
 
-// Inner returns the settings for a step within a computation, which reports no progress of its own.
+// Inner returns the settings for a step within a computation, which neither reports nor saves its progress.
 func (r Run) Inner(workers int) Run {
-	r.Workers, r.Progress = workers, func(_, _, _ int64) {}
+	r.Workers, r.Progress, r.Checkpoint = workers, func(_, _, _ int64) {}, nil
 	return r
 }

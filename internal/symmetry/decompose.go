@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/checkpoint"
 	"github.com/tilecover/tilecover/internal/convert"
 	"github.com/tilecover/tilecover/internal/dd"
 	"github.com/tilecover/tilecover/internal/intvec"
@@ -58,25 +59,40 @@ func decompose(ctx context.Context, cone intvec.Cone, group Group, budget int64,
 		return nil, nil
 	}
 	d := decomposition{cone, intvec.Forms(cone.Inequalities), group, budget}
-	var done, open []*Orbit
-	seen := map[string]bool{}
-	for found := []intvec.Vec{group.Canonical(ctx, first)}; ; {
+	slot, seen := checkpoint.For[frontier](run.Checkpoint, cone), map[string]bool{}
+	done, found, err := d.resume(ctx, slot, seen, run.Workers)
+	if err != nil {
+		return nil, err
+	}
+	if len(done)+len(found) == 0 {
+		found = []intvec.Vec{group.Canonical(ctx, first)}
+	}
+	// A round changes done and open only once it is whole, so they can be saved after any error.
+	for open, batch := []*Orbit(nil), []*Orbit(nil); ; {
 		fresh, err := d.newOrbits(ctx, found, seen, run.Workers)
+		if err != nil && batch != nil {
+			err = cmp.Or(save(slot, done, open), err)
+		}
 		if err != nil {
 			return nil, err
 		}
+		done, open = append(done, batch...), open[:len(open)-len(batch)]
 		// The least degenerate come last and are taken first; the worst may never be needed.
 		open = append(open, fresh...)
 		slices.SortStableFunc(open, func(a, b *Orbit) int { return cmp.Compare(len(b.tight), len(a.tight)) })
 		run.Progress(int64(len(done)), int64(len(done)+len(open)), int64(len(done)+len(open)))
 		if len(open) == 0 || len(done) > 0 && d.cannotSeparate(open) {
-			return append(done, open...), nil
+			return append(done, open...), save(slot, done, open)
 		}
-		batch := open[len(open)-max(1, len(open)/16):]
+		if slot.Due() {
+			if err := save(slot, done, open); err != nil {
+				return nil, err
+			}
+		}
+		batch = open[len(open)-max(1, len(open)/16):]
 		if found, err = d.neighbours(ctx, batch, run); err != nil {
-			return nil, err
+			return nil, cmp.Or(save(slot, done, open), err)
 		}
-		done, open = append(done, batch...), open[:len(open)-len(batch)]
 	}
 }
 

@@ -1,0 +1,45 @@
+package enumerate_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/tilecover/tilecover/enumerate"
+	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/polytope"
+)
+
+// triangle is x ≥ 0, y ≥ 0, 2x + 2y ≤ 3.
+var triangle = polytope.Polyhedron{Kind: polytope.H, Dim: 2, Rows: []polytope.Row{exact.Ints(0, 1, 0), exact.Ints(0, 0, 1), exact.Ints(3, -2, -2)}}
+
+func ExampleConvert() {
+	vertices, err := enumerate.Convert(context.Background(), triangle)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(vertices.Rows)
+	// Output: [[1 0 0] [1 0 3/2] [1 3/2 0]]
+}
+
+func ExampleStream() {
+	for item, err := range enumerate.Stream(context.Background(), triangle) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(item.Row)
+	}
+	// Unordered output:
+	// [1 0 0]
+	// [1 3/2 0]
+	// [1 0 3/2]
+}
+
+func ExampleOrbits() {
+	orbits, err := enumerate.Orbits(context.Background(), triangle, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(orbits.Representatives.Rows, orbits.Sizes)
+	// Output: [[1 0 0] [1 3/2 0]] [1 2]
+}

@@ -1,0 +1,82 @@
+package lrs
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/checkpoint"
+	"github.com/tilecover/tilecover/internal/intvec"
+	"github.com/tilecover/tilecover/internal/rs"
+)
+
+// search lists the rows that the given jobs of the tree hold. With a checkpoint, it lists what that
+// has found and then searches what it has left.
+func (l *lister) search(ctx context.Context, file *checkpoint.File, jobs []rs.Job) error {
+	log, err := l.answer.Tree.OpenLog(file, jobs)
+	if err == nil && !l.onlySaves {
+		err = log.Replay(ctx, func(rows []intvec.Vec) error { return l.replay(ctx, rows) })
+	}
+	if err != nil {
+		return err
+	}
+	if l.countOnly { // no row was kept
+		l.totals.add(totals{log.Count(1), log.Count(2), log.Count(3), exact.Rat{}})
+	}
+	l.totals.bases = l.totals.bases.Add(log.Count(0))
+	return log.Close(rs.Search[batch]{
+		Workers: l.run.Workers, MaxDepth: l.maxDepth,
+		Visit: func(node *rs.Node, b *batch) { l.visit(ctx, log, node, b) },
+		Deliver: func(b *batch, remaining func() []rs.Job) error {
+			t := b.totals
+			return cmp.Or(log.Add(b.noted, remaining, t.bases, t.vertices, t.integerVertices, t.others), l.deliver(b))
+		},
+	}.Run(ctx, l.answer.Tree, log.Jobs()))
+}
+
+func (l *lister) rowAt(node *rs.Node) (intvec.Vec, bool) {
+	if !l.allBases && !node.Canonical() {
+		return intvec.Vec{}, false
+	}
+	return l.answer.Normalize(node.Ray(), &node.Scratch)
+}
+
+func (l *lister) visit(ctx context.Context, log *rs.Log, node *rs.Node, b *batch) {
+	b.totals.bases = b.totals.bases.Add(one)
+	if v, isRow := l.rowAt(node); isRow {
+		if !l.countOnly {
+			b.noted = log.Note(b.noted, v)
+		}
+		if l.countOnly || !l.onlySaves {
+			l.add(ctx, b, v, node)
+		}
+	}
+	if node.Depth != l.maxDepth {
+		return
+	}
+	b.truncated = b.truncated || node.HasChildren()
+	for probe := range l.probes {
+		node.Probe(ctx, l.Seed<<32+uint64(probe), func(below *rs.Node, weight exact.Rat) {
+			b.estimate.bases = b.estimate.bases.Add(weight)
+			if v, isRow := l.rowAt(below); isRow {
+				b.estimate.count(l.answer.Kind, l.answer.Row(nil, v), weight)
+			}
+		})
+	}
+}
+
+// join lists the finished searches.
+func (l *lister) join(ctx context.Context) error {
+	for file, err := range l.Searched {
+		if err == nil && !rs.IsFinished(file) {
+			err = file.Refusal(checkpoint.ErrDamaged)
+		}
+		if err == nil {
+			err = l.search(ctx, file, nil)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,105 @@
+package rs
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/par"
+)
+
+// Knuth's estimate of one subtree can be off severalfold, so a share is made of many small ones.
+const (
+	piecesPerShare = 24
+	probesPerPiece = 16
+)
+
+// Share is a part of the tree for one process.
+type Share struct {
+	Jobs []Job
+	// Bases and Rays are estimates.
+	Bases, Rays float64
+}
+
+// Divide cuts the tree into shares of similar estimated size: as many as asked for, or fewer if it
+// is small, but at least one. The estimates decide nothing but the balance.
+func (tree *Tree) Divide(ctx context.Context, shares, workers int) ([]Share, error) {
+	var pieces []Share // of one job each
+	for fresh := tree.Jobs(); len(fresh) > 0; {
+		sized, err := tree.estimate(ctx, fresh, workers)
+		if err != nil {
+			return nil, err
+		}
+		pieces, fresh = append(pieces, sized...), nil
+		slices.SortStableFunc(pieces, func(a, b Share) int { return cmp.Compare(b.Bases, a.Bases) })
+		total := 0.0
+		for _, piece := range pieces {
+			total += piece.Bases
+		}
+		w := tree.newWalker(-1)
+		for len(pieces) > 0 && pieces[0].Bases > max(1, total/float64(shares*piecesPerShare)) {
+			parts, err := w.branch(pieces[0].Jobs[0])
+			if err = cmp.Or(err, context.Cause(ctx)); err != nil {
+				return nil, err
+			}
+			pieces, fresh = pieces[1:], append(fresh, parts...)
+		}
+	}
+	// The largest piece that is left goes to the smallest share.
+	packed := make([]Share, max(1, min(shares, len(pieces))))
+	for _, piece := range pieces {
+		least := &packed[0]
+		for i := range packed {
+			if packed[i].Bases < least.Bases {
+				least = &packed[i]
+			}
+		}
+		*least = Share{append(least.Jobs, piece.Jobs...), least.Bases + piece.Bases, least.Rays + piece.Rays}
+	}
+	return packed, context.Cause(ctx)
+}
+
+// estimate sizes up jobs that each include their own basis.
+func (tree *Tree) estimate(ctx context.Context, jobs []Job, workers int) ([]Share, error) {
+	ctx, fail := context.WithCancelCause(ctx)
+	defer fail(nil)
+	pieces := make([]Share, len(jobs))
+	return pieces, par.For(ctx, workers, len(jobs), 1+len(jobs)/(8*workers), func(_, lo, hi int) {
+		w := tree.newWalker(-1)
+		for i := lo; i < hi; i++ {
+			piece := &pieces[i]
+			count := func(node *Node, weight float64) {
+				if piece.Bases += weight; node.Canonical() {
+					piece.Rays += weight
+				}
+			}
+			if err := w.stand(jobs[i]); err != nil {
+				fail(err)
+				return
+			}
+			piece.Jobs = []Job{jobs[i]}
+			count(&w.node, 1)
+			for seed := 0; seed < probesPerPiece && !jobs[i].Alone; seed++ {
+				w.node.Probe(ctx, uint64(seed), func(node *Node, weight exact.Rat) { count(node, min(weight.Float64(), 1e100)/probesPerPiece) })
+			}
+		}
+	})
+}
+
+// branch divides a whole subtree into its basis and the subtrees of its children.
+func (w *walker) branch(job Job) ([]Job, error) {
+	if err := w.moveTo(job.Cobasis); err != nil {
+		return nil, err
+	}
+	t, parts := w.path[0], []Job{{Cobasis: job.Cobasis, Depth: job.Depth, Alone: true}}
+	order := columnOrder(t, nil)
+	for _, s := range order {
+		if r := childRow(t, s, order); r >= 0 {
+			cobasis := slices.Clone(t.Nonbasic[1:])
+			cobasis[s-1] = t.Basic[r]
+			parts = append(parts, Job{Cobasis: cobasis, Depth: job.Depth + 1})
+		}
+	}
+	return parts, nil
+}
