@@ -75,6 +75,7 @@ var suites = []struct {
 	{"polyhedra-peers", (*bench).polyhedraAgainstPeers},
 	{"polyhedra-search", (*bench).searchAgainstLRS},
 	{"polyhedra-threads", (*bench).polyhedraThreads},
+	{"cluster", (*bench).clusterJobs},
 	{"networks-lower", (*bench).lowerBounds},
 	{"networks-assign", (*bench).assignments},
 	{"networks-large", (*bench).largeNetworks},

@@ -20,6 +20,7 @@ type polyhedron struct {
 
 var (
 	perm8   = polyhedron{"ine/cocoa13/perm8.ine", 40320}
+	perm9   = polyhedron{"ine/cocoa13/perm9.ine", 362880}
 	mit3120 = polyhedron{"ine/mit/mit31-20.ine", 18553}
 	mit4116 = polyhedron{"ine/mit/mit41-16.ine", 29108}
 	fq4819  = polyhedron{"ine/test-072/fq48-19.ine", 119184}
@@ -77,7 +78,7 @@ func (b *bench) polyhedraThreads(ctx context.Context) (*reports.Table, error) {
 		flag string
 	}{
 		{perm8, "--engine=rs"}, {mit3120, "--engine=rs"}, {mit4116, "--engine=rs"},
-		{polyhedron{"ine/cocoa13/perm9.ine", 362880}, "--engine=auto"}, {fq4819, "--engine=auto"}, {c2814, "--engine=auto"},
+		{perm9, "--engine=auto"}, {fq4819, "--engine=auto"}, {c2814, "--engine=auto"},
 		{polyhedron{"ine/cocoa13/bv7.ine", 5040}, "--symmetry"}, {polyhedron{"ine/metric/cp6.ine", 32}, "--symmetry"},
 	} {
 		row, err := b.threadsRow(ctx, job.name()+" "+job.flag, job.count, func(threads int) command { return b.enumerate(job.polyhedron, threads, job.flag) })

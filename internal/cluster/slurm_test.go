@@ -50,7 +50,7 @@ PartitionName=main Nodes=localhost Default=YES State=UP
 // timedProduct notes the process of each attempt and, even if that is killed, its CPU time.
 const timedProduct = `#!/bin/bash
 TIMEFORMAT='%%U %%S'
-{ time (echo $BASHPID >pid-$SLURM_ARRAY_TASK_ID; exec %q "$@" --checkpoint-interval 20ms 2>&3); } 3>&2 2>>times-$SLURM_ARRAY_TASK_ID
+{ time sh -c 'echo $$ >pid-$SLURM_ARRAY_TASK_ID; exec "$@" 2>&3' sh %q "$@" --checkpoint-interval 100ms; } 3>&2 2>>times-$SLURM_ARRAY_TASK_ID
 `
 
 // site is a one-node Slurm of its own, in one folder.
@@ -179,6 +179,9 @@ func TestSlurmArrayWithARequeue(t *testing.T) {
 			_, _ = fmt.Sscan(line, &user, &system)
 			total += user + system
 		}
+	}
+	if total == 0 {
+		t.Fatal("no job noted its time")
 	}
 	single := s.command(t.Context(), *product, "enumerate", "perm.ine", "single.ext", "--engine", "rs", "--threads", "1")
 	s.must(single.Run())

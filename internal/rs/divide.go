@@ -5,14 +5,15 @@ import (
 	"context"
 	"slices"
 
-	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/par"
 )
 
-// Knuth's estimate of one subtree can be off severalfold, so a share is made of many small ones.
 const (
-	piecesPerShare = 24
-	probesPerPiece = 16
+	// The estimate of one subtree can be well off, so a share is made of several.
+	piecesPerShare = 8
+	// Samples grow wider with the shares, by one basis a level for each basesPerWidth, so that they
+	// stay a small part of a long run.
+	leastWidth, mostWidth, basesPerWidth = 48, 256, 20_000
 )
 
 // Share is a part of the tree for one process.
@@ -26,14 +27,15 @@ type Share struct {
 // is small, but at least one. The estimates decide nothing but the balance.
 func (tree *Tree) Divide(ctx context.Context, shares, workers int) ([]Share, error) {
 	var pieces []Share // of one job each
+	var total float64
 	for fresh := tree.Jobs(); len(fresh) > 0; {
-		sized, err := tree.estimate(ctx, fresh, workers)
+		sized, err := tree.estimate(ctx, fresh, int(min(mostWidth, leastWidth+total/float64(shares)/basesPerWidth)), workers)
 		if err != nil {
 			return nil, err
 		}
 		pieces, fresh = append(pieces, sized...), nil
 		slices.SortStableFunc(pieces, func(a, b Share) int { return cmp.Compare(b.Bases, a.Bases) })
-		total := 0.0
+		total = 0
 		for _, piece := range pieces {
 			total += piece.Bases
 		}
@@ -61,28 +63,18 @@ func (tree *Tree) Divide(ctx context.Context, shares, workers int) ([]Share, err
 }
 
 // estimate sizes up jobs that each include their own basis.
-func (tree *Tree) estimate(ctx context.Context, jobs []Job, workers int) ([]Share, error) {
+func (tree *Tree) estimate(ctx context.Context, jobs []Job, width, workers int) ([]Share, error) {
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
 	pieces := make([]Share, len(jobs))
 	return pieces, par.For(ctx, workers, len(jobs), 1+len(jobs)/(8*workers), func(_, lo, hi int) {
-		w := tree.newWalker(-1)
+		w, s := tree.newWalker(-1), newSampler(width)
 		for i := lo; i < hi; i++ {
-			piece := &pieces[i]
-			count := func(node *Node, weight float64) {
-				if piece.Bases += weight; node.Canonical() {
-					piece.Rays += weight
-				}
-			}
 			if err := w.stand(jobs[i]); err != nil {
 				fail(err)
 				return
 			}
-			piece.Jobs = []Job{jobs[i]}
-			count(&w.node, 1)
-			for seed := 0; seed < probesPerPiece && !jobs[i].Alone; seed++ {
-				w.node.Probe(ctx, uint64(seed), func(node *Node, weight exact.Rat) { count(node, min(weight.Float64(), 1e100)/probesPerPiece) })
-			}
+			pieces[i] = s.measure(ctx, &w.node, jobs[i])
 		}
 	})
 }

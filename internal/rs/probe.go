@@ -16,13 +16,18 @@ func (n *Node) Probe(ctx context.Context, seed uint64, visit func(node *Node, we
 	n.probe(ctx, seed, 0, visit)
 }
 
-// probe leaves out the first step's children by variables before from − 1.
-func (n *Node) probe(ctx context.Context, seed uint64, from int, visit func(node *Node, weight exact.Rat)) {
+// random returns a generator that depends only on the basis and the seed.
+func (n *Node) random(seed uint64) *rand.Rand {
 	var stream uint64
 	for _, inequality := range n.Cobasis() {
 		stream = stream*1_000_003 + uint64(inequality)
 	}
-	rng := rand.New(rand.NewPCG(seed, stream))
+	return rand.New(rand.NewPCG(seed, stream))
+}
+
+// probe leaves out the first step's children by variables before from − 1.
+func (n *Node) probe(ctx context.Context, seed uint64, from int, visit func(node *Node, weight exact.Rat)) {
+	rng := n.random(seed)
 	t := &tableau.Tableau{}
 	t.CopyFrom(n.t)
 	below, weight := &Node{tree: n.tree, t: t, Depth: n.Depth}, exact.Int(1)

@@ -1,0 +1,63 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/tilecover/tilecover/reports"
+)
+
+// clusterJobs runs the jobs of some splits one after another. With a core for each job, the whole
+// would take the split, the longest job and the merge.
+func (b *bench) clusterJobs(ctx context.Context) (*reports.Table, error) {
+	perm10 := polyhedron{"ine/cocoa13/perm10.ine", 3628800}
+	var rows [][]string
+	splits := map[polyhedron][]int{perm9: {16, 64}, perm10: {64, 1024}}
+	for _, p := range []polyhedron{perm9, perm10} {
+		single, err := b.once(ctx, b.enumerate(p, 1, "--engine=rs"), p.count, time.Hour)
+		if err != nil {
+			return nil, err
+		}
+		for _, jobs := range splits[p] {
+			row, err := b.splitRow(ctx, p, jobs, single.elapsed)
+			if err != nil {
+				return nil, err
+			}
+			rows = append(rows, row)
+		}
+	}
+	header := []string{"input", "one run", "jobs", "split", "all jobs", "longest job", "merge", "overhead", "speed-up of the jobs", "with split and merge"}
+	return reports.NewTable("Jobs, in seconds on one thread", header, rows), nil
+}
+
+func (b *bench) splitRow(ctx context.Context, p polyhedron, jobs int, single time.Duration) ([]string, error) {
+	folder := filepath.Join(b.scratch, "jobs")
+	defer os.RemoveAll(folder)
+	run := func(c command, args ...string) (time.Duration, error) {
+		c.args = slices.Concat([]string{b.product, "--threads=1"}, args)
+		t, err := b.once(ctx, c, p.count, time.Hour)
+		return t.elapsed, err
+	}
+	split, err := run(command{}, "split", filepath.Join(b.data, "polyhedra", p.path), folder, "--ignore-options", "--jobs", fmt.Sprint(jobs))
+	if err != nil {
+		return nil, err
+	}
+	var all, longest time.Duration
+	files, _ := filepath.Glob(filepath.Join(folder, "*.json"))
+	for _, file := range files {
+		elapsed, err := run(command{}, "work", file)
+		if err != nil {
+			return nil, err
+		}
+		all, longest = all+elapsed, max(longest, elapsed)
+	}
+	merge, err := run(command{count: totals}, "merge", folder)
+	return []string{
+		p.name(), seconds(single), fmt.Sprint(len(files)), seconds(split), seconds(all), seconds(longest), seconds(merge),
+		fmt.Sprintf("%.2f", ratio(all, single)), fmt.Sprintf("%.0f", ratio(single, longest)), fmt.Sprintf("%.0f", ratio(single, split+longest+merge)),
+	}, err
+}
