@@ -11,9 +11,9 @@ import (
 const (
 	// The estimate of one subtree can be well off, so a share is made of several.
 	piecesPerShare = 8
-	// Samples grow wider with the shares, by one basis a level for each basesPerWidth, so that they
-	// stay a small part of a long run.
-	leastWidth, mostWidth, basesPerWidth = 48, 256, 20_000
+	// A unit of width costs about basesPerWidth for each share. Within these limits the samples are
+	// as wide as lets the whole division take no longer than one share.
+	leastWidth, mostWidth, basesPerWidth = 16, 256, 800
 )
 
 // Share is a part of the tree for one process.
@@ -29,7 +29,7 @@ func (tree *Tree) Divide(ctx context.Context, shares, workers int) ([]Share, err
 	var pieces []Share // of one job each
 	var total float64
 	for fresh := tree.Jobs(); len(fresh) > 0; {
-		sized, err := tree.estimate(ctx, fresh, int(min(mostWidth, leastWidth+total/float64(shares)/basesPerWidth)), workers)
+		sized, err := tree.estimate(ctx, fresh, int(min(mostWidth, max(leastWidth, total/float64(shares*shares*basesPerWidth)))), workers)
 		if err != nil {
 			return nil, err
 		}
