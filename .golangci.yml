@@ -38,6 +38,14 @@ linters:
           deny:
             - pkg: github.com/tilecover/tilecover/channel
             - pkg: github.com/tilecover/tilecover/cases
+        channel:
+          files: ["**/channel/**/*.go", "**/channel/*.go", "!$test"]
+          deny:
+            - pkg: github.com/tilecover/tilecover/cases
+        # The checker shares no search or linear programming with what it checks.
+        verify:
+          files: ["**/channel/verify/*.go", "!$test"]
+          allow: [$gostd, github.com/tilecover/tilecover/channel$, github.com/tilecover/tilecover/exact]
         cases:
           files: ["**/cases/*.go", "**/channel/**/*.go"]
           deny:

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -44,6 +45,7 @@ func ReadAssignment(r io.Reader, name string, n *Network) (Assignment, error) {
 		return readJSONAssignment(text, name, n)
 	}
 	a, number, started := make(Assignment, n.Len()), 0, false
+	var columns []int
 	for line := range strings.Lines(text) {
 		number++
 		cells, err := splitCells(textio.WithoutComment(line))
@@ -51,13 +53,10 @@ func ReadAssignment(r io.Reader, name string, n *Network) (Assignment, error) {
 			continue
 		}
 		if err == nil {
-			words := strings.FieldsFunc(strings.Join(cells[1:], " "), func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;[]", r) })
-			node := strings.TrimSuffix(cells[0], ":")
-			if _, known := n.Index(node); !known {
-				node = strings.TrimPrefix(node, "'") // as CSV marks a name that looks like a formula
-			}
+			node, words := nodeAndChannels(n, cells, columns)
 			if _, known := n.Index(node); !started && !known && (len(words) == 0 || slices.ContainsFunc(words, func(w string) bool { return !isNumber(w) })) {
-				continue // a title or a header
+				columns = namedColumns(cells) // it is a title or a header
+				continue
 			}
 			started, err = true, a.add(n, node, words)
 		}
@@ -69,6 +68,44 @@ func ReadAssignment(r io.Reader, name string, n *Network) (Assignment, error) {
 		return nil, textio.Errorf(name, 1, "found no channels")
 	}
 	return a, nil
+}
+
+var (
+	nodeHeader    = regexp.MustCompile(`(?i)^(node|cell|name|transmitter|site)s?$`)
+	channelHeader = regexp.MustCompile(`(?i)^(channels?|frequency|frequencies)[ _]?\d*$`)
+)
+
+// namedColumns returns the column of the nodes and then those of the channels, if a header names
+// them and they are not simply the first and the rest.
+func namedColumns(header []string) []int {
+	columns := []int{slices.IndexFunc(header, nodeHeader.MatchString)}
+	for i, title := range header {
+		if channelHeader.MatchString(title) {
+			columns = append(columns, i)
+		}
+	}
+	if columns[0] < 0 || len(columns) == 1 || columns[0] == 0 && len(columns) == len(header) {
+		return nil
+	}
+	return columns
+}
+
+func nodeAndChannels(n *Network, cells []string, columns []int) (node string, channels []string) {
+	if columns != nil {
+		all := slices.Concat(cells, make([]string, slices.Max(columns)+1))
+		cells = nil
+		for _, column := range columns {
+			cells = append(cells, all[column])
+		}
+	}
+	node = strings.TrimSuffix(cells[0], ":")
+	if _, known := n.Index(node); !known {
+		node = strings.TrimPrefix(node, "'") // as CSV marks a name that looks like a formula
+		if number, err := textio.Number(node); err == nil && strings.ContainsAny(node, ".eE") && number.IsInt() {
+			node = number.String() // as a spreadsheet may write 1.0 for 1
+		}
+	}
+	return node, strings.FieldsFunc(strings.Join(cells[1:], " "), func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;[]", r) })
 }
 
 func (a Assignment) add(n *Network, name string, words []string) error {

@@ -52,6 +52,21 @@ func TestSpellingsOfOneNetwork(t *testing.T) {
 	}
 }
 
+func TestSpellingsOfOneAssignment(t *testing.T) {
+	n, _ := channel.Read(strings.NewReader("p edge 2 0\n"), "f")
+	for _, text := range []string{
+		`{"2": [1], "1": [2, 7]}`,
+		"1: 2 7\n2: 1",
+		"My plan\nnode,channels\n1,2,7\n2,1\n",
+		"Channel;Node\n2;1\n1;2\n7;1.0\n",
+		"cell,demand,channels,note\n1,2,2 7,busy\n2,1,1\n",
+	} {
+		if a, err := channel.ReadAssignment(strings.NewReader(text), "f", n); err != nil || fmt.Sprint(a) != "[[2 7] [1]]" {
+			t.Errorf("%q reads as %v, %v", text, a, err)
+		}
+	}
+}
+
 func TestFaultsAreLocated(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                 "f:1: found no network",

@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -35,12 +34,6 @@ func ParseFormat(name string) (Format, error) {
 		}
 	}
 	return "", fmt.Errorf("there is no format %q; the formats are text, markdown, latex, csv and json", name)
-}
-
-// FormatOf returns the format that a file's extension calls for, if any.
-func FormatOf(path string) (Format, bool) {
-	format, err := ParseFormat(strings.TrimPrefix(filepath.Ext(path), "."))
-	return format, err == nil
 }
 
 // Table is a result laid out for reading. Its rows are produced as they are written.

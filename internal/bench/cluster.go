@@ -23,7 +23,7 @@ func (b *bench) clusterJobs(ctx context.Context) (*reports.Table, error) {
 			return nil, err
 		}
 		for _, jobs := range splits[p] {
-			row, err := b.splitRow(ctx, p, jobs, single.elapsed)
+			row, err := b.splitRow(ctx, p, jobs, single.cpu)
 			if err != nil {
 				return nil, err
 			}
@@ -31,7 +31,7 @@ func (b *bench) clusterJobs(ctx context.Context) (*reports.Table, error) {
 		}
 	}
 	header := []string{"input", "one run", "jobs", "split", "all jobs", "longest job", "merge", "overhead", "speed-up of the jobs", "with split and merge"}
-	return reports.NewTable("Jobs, in seconds on one thread", header, rows), nil
+	return reports.NewTable("Jobs, in seconds of CPU time", header, rows), nil
 }
 
 func (b *bench) splitRow(ctx context.Context, p polyhedron, jobs int, single time.Duration) ([]string, error) {
@@ -40,7 +40,7 @@ func (b *bench) splitRow(ctx context.Context, p polyhedron, jobs int, single tim
 	run := func(c command, args ...string) (time.Duration, error) {
 		c.args = slices.Concat([]string{b.product, "--threads=1"}, args)
 		t, err := b.once(ctx, c, p.count, time.Hour)
-		return t.elapsed, err
+		return t.cpu, err
 	}
 	split, err := run(command{}, "split", filepath.Join(b.data, "polyhedra", p.path), folder, "--ignore-options", "--jobs", fmt.Sprint(jobs))
 	if err != nil {
@@ -49,11 +49,11 @@ func (b *bench) splitRow(ctx context.Context, p polyhedron, jobs int, single tim
 	var all, longest time.Duration
 	files, _ := filepath.Glob(filepath.Join(folder, "*.json"))
 	for _, file := range files {
-		elapsed, err := run(command{}, "work", file)
+		cpu, err := run(command{}, "work", file)
 		if err != nil {
 			return nil, err
 		}
-		all, longest = all+elapsed, max(longest, elapsed)
+		all, longest = all+cpu, max(longest, cpu)
 	}
 	merge, err := run(command{count: totals}, "merge", folder)
 	return []string{

@@ -24,6 +24,7 @@ type command struct {
 // timing is the median of some runs of a command.
 type timing struct {
 	elapsed  time.Duration
+	cpu      time.Duration
 	peak     int64 // resident bytes; 0 where the system does not tell
 	timedOut bool
 }
@@ -59,7 +60,7 @@ func (b *bench) once(ctx context.Context, c command, want int, limit time.Durati
 	if err != nil {
 		return t, fmt.Errorf("%s: %w: %.300s", strings.Join(c.args, " "), err, stderr.String())
 	}
-	if c.count == nil {
+	if t.cpu = cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(); c.count == nil {
 		return t, nil
 	}
 	if c.result != "" {

@@ -103,13 +103,15 @@ func (f Folder) Gaps(ctx context.Context) (gaps Gaps, err error) {
 // Ranges writes rising numbers as Slurm's --array takes them, as in 1-3,7.
 func Ranges(numbers []int) string {
 	var ranges []string
-	for first, last := 0, 0; first < len(numbers); first = last + 1 {
-		for last = first; last+1 < len(numbers) && numbers[last+1] == numbers[last]+1; {
+	for len(numbers) > 0 {
+		last := 0
+		for last+1 < len(numbers) && numbers[last+1] == numbers[last]+1 {
 			last++
 		}
-		if ranges = append(ranges, fmt.Sprint(numbers[first])); last > first {
+		if ranges = append(ranges, fmt.Sprint(numbers[0])); last > 0 {
 			ranges[len(ranges)-1] += fmt.Sprint("-", numbers[last])
 		}
+		numbers = numbers[last+1:]
 	}
 	return strings.Join(ranges, ",")
 }

@@ -127,7 +127,7 @@ func (s site) size(name string) int64 {
 func (s site) freePort() int {
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	s.must(err)
-	defer listener.Close()
+	s.must(listener.Close())
 	return listener.Addr().(*net.TCPAddr).Port
 }
 

@@ -120,9 +120,9 @@ func collect(ctx context.Context, tree *rs.Tree, run settings.Run) ([]intvec.Vec
 		run.Progress(0, 0, int64(len(rays)))
 		return nil
 	}
-	log, err := tree.OpenLog(run.Checkpoint, tree.Jobs())
+	journal, err := tree.OpenJournal(run.Checkpoint, tree.Jobs())
 	if err == nil {
-		err = log.Replay(ctx, keep)
+		err = journal.Replay(ctx, keep)
 	}
 	if err != nil {
 		return nil, err
@@ -137,12 +137,12 @@ func collect(ctx context.Context, tree *rs.Tree, run settings.Run) ([]intvec.Vec
 		Deliver: func(batch *[]intvec.Vec, remaining func() []rs.Job) error {
 			var noted []byte
 			for _, ray := range *batch {
-				noted = log.Note(noted, ray)
+				noted = journal.Note(noted, ray)
 			}
-			return cmp.Or(log.Add(noted, remaining), keep(*batch))
+			return cmp.Or(journal.Add(noted, remaining), keep(*batch))
 		},
-	}.Run(ctx, tree, log.Jobs())
-	return rays, log.Close(err)
+	}.Run(ctx, tree, journal.Jobs())
+	return rays, journal.Close(err)
 }
 
 // Rays returns the generators of a cone, in no set order, by the engine that the settings call for.

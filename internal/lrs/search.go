@@ -13,25 +13,25 @@ import (
 // search lists the rows that the given jobs of the tree hold. With a checkpoint, it lists what that
 // has found and then searches what it has left.
 func (l *lister) search(ctx context.Context, file *checkpoint.File, jobs []rs.Job) error {
-	log, err := l.answer.Tree.OpenLog(file, jobs)
+	journal, err := l.answer.Tree.OpenJournal(file, jobs)
 	if err == nil && !l.onlySaves {
-		err = log.Replay(ctx, func(rows []intvec.Vec) error { return l.replay(ctx, rows) })
+		err = journal.Replay(ctx, func(rows []intvec.Vec) error { return l.replay(ctx, rows) })
 	}
 	if err != nil {
 		return err
 	}
 	if l.countOnly { // no row was kept
-		l.totals.add(totals{log.Count(1), log.Count(2), log.Count(3), exact.Rat{}})
+		l.totals.add(totals{journal.Count(1), journal.Count(2), journal.Count(3), exact.Rat{}})
 	}
-	l.totals.bases = l.totals.bases.Add(log.Count(0))
-	return log.Close(rs.Search[batch]{
+	l.totals.bases = l.totals.bases.Add(journal.Count(0))
+	return journal.Close(rs.Search[batch]{
 		Workers: l.run.Workers, MaxDepth: l.maxDepth,
-		Visit: func(node *rs.Node, b *batch) { l.visit(ctx, log, node, b) },
+		Visit: func(node *rs.Node, b *batch) { l.visit(ctx, journal, node, b) },
 		Deliver: func(b *batch, remaining func() []rs.Job) error {
 			t := b.totals
-			return cmp.Or(log.Add(b.noted, remaining, t.bases, t.vertices, t.integerVertices, t.others), l.deliver(b))
+			return cmp.Or(journal.Add(b.noted, remaining, t.bases, t.vertices, t.integerVertices, t.others), l.deliver(b))
 		},
-	}.Run(ctx, l.answer.Tree, log.Jobs()))
+	}.Run(ctx, l.answer.Tree, journal.Jobs()))
 }
 
 func (l *lister) rowAt(node *rs.Node) (intvec.Vec, bool) {
@@ -41,11 +41,11 @@ func (l *lister) rowAt(node *rs.Node) (intvec.Vec, bool) {
 	return l.answer.Normalize(node.Ray(), &node.Scratch)
 }
 
-func (l *lister) visit(ctx context.Context, log *rs.Log, node *rs.Node, b *batch) {
+func (l *lister) visit(ctx context.Context, journal *rs.Journal, node *rs.Node, b *batch) {
 	b.totals.bases = b.totals.bases.Add(one)
 	if v, isRow := l.rowAt(node); isRow {
 		if !l.countOnly {
-			b.noted = log.Note(b.noted, v)
+			b.noted = journal.Note(b.noted, v)
 		}
 		if l.countOnly || !l.onlySaves {
 			l.add(ctx, b, v, node)

@@ -24,7 +24,7 @@ func (tree *Tree) Root() Root { return Root{tree.Normal.Rats(), tree.inequality}
 func (tree *Tree) MoveRoot(root Root) error {
 	sorted := func(list []int) []int { return slices.Sorted(slices.Values(list)) }
 	if !slices.EqualFunc(root.Normal, tree.Normal.Rats(), exact.Rat.Equal) || !slices.Equal(sorted(root.Order), sorted(tree.inequality)) {
-		return ErrForeignJob
+		return errForeignJob
 	}
 	if slices.Equal(root.Order, tree.inequality) {
 		return nil

@@ -34,7 +34,7 @@ type outcome[B any] struct {
 // to the depth of the tree.
 func (s Search[B]) Run(ctx context.Context, tree *Tree, jobs []Job) error {
 	if tree.root == nil && len(jobs) > 0 {
-		return ErrForeignJob
+		return errForeignJob
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	var group sync.WaitGroup

@@ -19,8 +19,8 @@ type Job struct {
 	Alone bool `json:"alone,omitempty"`
 }
 
-// ErrForeignJob says that a job is no part of the tree.
-var ErrForeignJob = errors.New("a job does not belong to this input")
+// errForeignJob says that a job is no part of the tree.
+var errForeignJob = errors.New("a job does not belong to this input")
 
 // cacheBytes bounds the dictionaries that a walker keeps along its path. Below them it pivots in
 // place, and pivots again to come back.
@@ -47,7 +47,7 @@ func (tree *Tree) newWalker(maxDepth int) *walker {
 func (w *walker) moveTo(cobasis []int) error {
 	t := w.path[0]
 	if len(cobasis) != t.Cols()-1 {
-		return ErrForeignJob
+		return errForeignJob
 	}
 	for s := 1; s < t.Cols(); s++ {
 		if slices.Contains(cobasis, t.Nonbasic[s]) {
@@ -58,13 +58,13 @@ func (w *walker) moveTo(cobasis []int) error {
 			r++
 		}
 		if r == t.Rows() {
-			return ErrForeignJob
+			return errForeignJob
 		}
 		t.Pivot(r, s)
 	}
 	for i := 1; i < t.Rows(); i++ {
 		if t.Sign(i, 0) < 0 {
-			return ErrForeignJob
+			return errForeignJob
 		}
 	}
 	return nil

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/unicode/norm"
 )
 
 // maxSize is the size of the largest input file, in bytes.
@@ -53,7 +54,7 @@ func Read(r io.Reader, name string) (string, error) {
 			return "", Errorf(name, 0, "cannot decode the text (%v); save it as UTF-8", err)
 		}
 	}
-	text := tidy.Replace(string(data))
+	text := norm.NFC.String(tidy.Replace(string(data))) // so that names which look alike are alike
 	if at := strings.IndexByte(text, 0); at >= 0 {
 		return "", Errorf(name, 1+strings.Count(text[:at], "\n"), "this is not a text file; save it as plain text or CSV")
 	}

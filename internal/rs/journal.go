@@ -26,30 +26,30 @@ type searchState struct {
 
 func (searchState) Engine() string { return EngineName }
 
-// Log keeps what a search has found together with what is left of it, so that no ray is lost or
+// Journal keeps what a search has found together with what is left of it, so that no ray is lost or
 // repeated when it resumes. Without a checkpoint it keeps nothing.
-type Log struct {
+type Journal struct {
 	slot      *checkpoint.Slot[searchState]
 	state     searchState
 	remaining func() []Job // nil if nothing has been added since the last save
 	unsaved   []byte
 }
 
-// OpenLog goes on with the search that the checkpoint holds, and moves the tree to that search's
+// OpenJournal goes on with the search that the checkpoint holds, and moves the tree to that search's
 // root. Failing that it starts on the given jobs, in place of any other engine's state.
-func (tree *Tree) OpenLog(file *checkpoint.File, jobs []Job) (*Log, error) {
-	l := &Log{slot: checkpoint.For[searchState](file, tree.cone), state: searchState{Root: tree.Root(), Jobs: jobs}}
+func (tree *Tree) OpenJournal(file *checkpoint.File, jobs []Job) (*Journal, error) {
+	j := &Journal{slot: checkpoint.For[searchState](file, tree.cone), state: searchState{Root: tree.Root(), Jobs: jobs}}
 	switch {
 	case file == nil:
-		return l, nil
+		return j, nil
 	case file.Engine() != EngineName:
-		return l, l.slot.Replace(l.state, slices.Values([]intvec.Vec{}))
+		return j, j.slot.Replace(j.state, slices.Values([]intvec.Vec{}))
 	}
 	var err error
-	if l.state, _, err = l.slot.Load(); err == nil && tree.MoveRoot(l.state.Root) != nil {
+	if j.state, _, err = j.slot.Load(); err == nil && tree.MoveRoot(j.state.Root) != nil {
 		err = file.Refusal(checkpoint.ErrForeign)
 	}
-	return l, err
+	return j, err
 }
 
 // IsFinished reports whether a checkpoint holds a search with nothing left to do.
@@ -59,55 +59,55 @@ func IsFinished(file *checkpoint.File) bool {
 }
 
 // Jobs returns what was left at the last save.
-func (l *Log) Jobs() []Job { return l.state.Jobs }
+func (j *Journal) Jobs() []Job { return j.state.Jobs }
 
 // Count returns one of the sums.
-func (l *Log) Count(i int) exact.Rat {
-	if i < len(l.state.Counts) {
-		return l.state.Counts[i]
+func (j *Journal) Count(i int) exact.Rat {
+	if i < len(j.state.Counts) {
+		return j.state.Counts[i]
 	}
 	return exact.Rat{}
 }
 
 // Replay passes on the saved rays, in the order in which they were added.
-func (l *Log) Replay(ctx context.Context, take func([]intvec.Vec) error) error {
-	if l.slot == nil {
+func (j *Journal) Replay(ctx context.Context, take func([]intvec.Vec) error) error {
+	if j.slot == nil {
 		return nil
 	}
-	return l.slot.Vectors(ctx, take)
+	return j.slot.Vectors(ctx, take)
 }
 
-// Note appends a ray to those of a batch, for [Log.Add]. Any goroutine may call it.
-func (l *Log) Note(rays []byte, ray intvec.Vec) []byte {
-	if l.slot == nil {
+// Note appends a ray to those of a batch, for [Journal.Add]. Any goroutine may call it.
+func (j *Journal) Note(rays []byte, ray intvec.Vec) []byte {
+	if j.slot == nil {
 		return nil
 	}
 	return checkpoint.AppendVector(rays, ray)
 }
 
 // Add takes in a batch, and saves if that is due. It must be the first thing done on every delivery.
-func (l *Log) Add(rays []byte, remaining func() []Job, counts ...exact.Rat) error {
-	if l.slot == nil {
+func (j *Journal) Add(rays []byte, remaining func() []Job, counts ...exact.Rat) error {
+	if j.slot == nil {
 		return nil
 	}
 	for i := range counts {
-		counts[i] = counts[i].Add(l.Count(i))
+		counts[i] = counts[i].Add(j.Count(i))
 	}
-	l.unsaved, l.remaining, l.state.Counts = append(l.unsaved, rays...), remaining, counts
-	if l.slot.Due() || len(l.unsaved) > mostUnsaved {
-		return l.save()
+	j.unsaved, j.remaining, j.state.Counts = append(j.unsaved, rays...), remaining, counts
+	if j.slot.Due() || len(j.unsaved) > mostUnsaved {
+		return j.save()
 	}
 	return nil
 }
 
-func (l *Log) save() error {
-	if l.remaining == nil {
+func (j *Journal) save() error {
+	if j.remaining == nil {
 		return nil
 	}
-	rays := l.unsaved
-	l.state.Jobs, l.remaining, l.unsaved = l.remaining(), nil, rays[:0]
-	return l.slot.Append(l.state, rays)
+	rays := j.unsaved
+	j.state.Jobs, j.remaining, j.unsaved = j.remaining(), nil, rays[:0]
+	return j.slot.Append(j.state, rays)
 }
 
 // Close saves once the search has returned, for whatever reason. It returns the failure to save, or else that reason.
-func (l *Log) Close(reason error) error { return cmp.Or(l.save(), reason) }
+func (j *Journal) Close(reason error) error { return cmp.Or(j.save(), reason) }
