@@ -14,9 +14,8 @@ main_job() {
 
 cd "$checkout"
 go run ./internal/dist -o "$scratch" -platforms "$(go env GOOS)/$(go env GOARCH)"
-git init --quiet --bare "$scratch/origin.git"
+git init --quiet --bare --initial-branch main "$scratch/origin.git"
 git -C "$scratch/origin.git" fetch --quiet --update-shallow "$checkout" HEAD:refs/heads/main
-commit=$(git rev-parse HEAD)
 
 cd "$scratch"
 shasum -a 256 -c SHA256SUMS
@@ -29,12 +28,12 @@ bash -n tilecover-*/completions/tilecover.bash
 export GIT_CONFIG_COUNT=1 GIT_CONFIG_KEY_0="url.file://$scratch/origin.git.insteadOf" GIT_CONFIG_VALUE_0="https://$module"
 GOPROXY="file://$(go env GOMODCACHE)/cache/download,$(go env GOPROXY)"
 export GOPROXY GOMODCACHE="$scratch/modules" GOPRIVATE=$module GOBIN="$scratch/bin" GOFLAGS=-trimpath CGO_ENABLED=0
-go install "$module/cmd/tilecover@$commit"
+go install "$module/cmd/tilecover@main"
 main_job bin/tilecover
 
 mkdir user
 cd user
 awk '/^```$/ { inside = 0 } inside; /^```go$/ { inside = 1 }' "$checkout/README.md" >main.go
 go mod init example.com/user
-go get "$module/tiles@$commit"
+go get "$module/tiles@main"
 go run . | grep -F '(3, 2; 1, 1, 1, 1, 1, 1)'
