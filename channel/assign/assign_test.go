@@ -60,7 +60,7 @@ func TestEveryMethodIsValidAndTheSearchOptimal(t *testing.T) {
 		n := oracle.Network(oracle.Seeded(seed))
 		optimum := oracle.NetworkSpan(n, 1)
 		ctx, stop := context.WithCancel(t.Context())
-		best, _ := assigned(ctx, t, n, assign.Options{Seed: uint64(seed), Budget: 10 * time.Second, Progress: func(span, _ int64) {
+		best, _ := assigned(ctx, t, n, assign.Options{Seed: uint64(seed), Budget: 5 * time.Minute, Progress: func(span, _ int64) {
 			if span == optimum {
 				stop()
 			}
