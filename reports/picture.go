@@ -61,7 +61,7 @@ func (p *Picture) Write(w io.Writer, format Format) error {
 	case PNG:
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(p.width, p.height), vgimg.UseDPI(dotsPerInch))}
 	case PDF:
-		canvas = vgpdf.New(p.width, p.height)
+		canvas = pdfCanvas{vgpdf.New(p.width, p.height)}
 	default:
 		return fmt.Errorf("a picture is svg, png or pdf, not %s", format)
 	}
