@@ -15,6 +15,8 @@ import (
 	"strings"
 
 	"github.com/mitchellh/go-homedir"
+
+	"github.com/tilecover/tilecover/channel"
 )
 
 // Case is a set of claims from one source.
@@ -26,7 +28,8 @@ type Case struct {
 	Text   string // the file's content
 
 	claims  []claim
-	network *networkFile
+	layout  *networkFile // for cases that take this one as their base
+	network *channel.Network
 }
 
 // userFolder holds the user's own cases.

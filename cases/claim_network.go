@@ -46,10 +46,10 @@ func (n *networkFile) resolve() (*networkFile, error) {
 		return n, nil
 	}
 	base, err := entry{name: n.Base}.load()
-	if err != nil || base.network == nil {
+	if err != nil || base.layout == nil {
 		return nil, fmt.Errorf("the base %q is not a built-in case with a network", n.Base)
 	}
-	return n.over(base.network), nil
+	return n.over(base.layout), nil
 }
 
 // Network returns the network of the case.
@@ -57,7 +57,7 @@ func (c *Case) Network() (*channel.Network, error) {
 	if c.network == nil {
 		return nil, fmt.Errorf("the case %s has no network", c.Name)
 	}
-	return c.network.Network()
+	return c.network, nil
 }
 
 // unitOffset returns what the claim's unit adds to a span.

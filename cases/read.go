@@ -71,13 +71,14 @@ func Read(r io.Reader, name string) (*Case, error) {
 	if err != nil {
 		return nil, locate(name, err)
 	}
+	c := &Case{Name: caseName(name), Title: file.Title, Source: file.Source, Text: text}
 	if file.Network, err = file.Network.resolve(); err == nil && file.Network != nil {
-		_, err = file.Network.Network()
+		c.layout = file.Network
+		c.network, err = file.Network.Network()
 	}
 	if err != nil {
 		return nil, textio.Errorf(name, lineOf(text, networkKey, 0), "%v", err)
 	}
-	c := &Case{Name: caseName(name), Title: file.Title, Source: file.Source, Text: text, network: file.Network}
 	for i, written := range file.Claims {
 		compiled, err := compileClaim(&file, written)
 		if err != nil {

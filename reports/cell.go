@@ -45,7 +45,8 @@ func printable(s string) string {
 func text(s string) cell           { return cell{kind: textCell, text: printable(s)} }
 func prose(s string) cell          { return cell{kind: proseCell, text: printable(s)} }
 func number(x exact.Rat) cell      { return cell{kind: numberCell, number: x} }
-func count(n int) cell             { return number(exact.Int(int64(n))) }
+func integer(n int64) cell         { return number(exact.Int(n)) }
+func count(n int) cell             { return integer(int64(n)) }
 func list(values []exact.Rat) cell { return cell{kind: listCell, list: values} }
 func typeset(f formula) cell       { return cell{kind: formulaCell, formula: f} }
 

@@ -6,7 +6,6 @@ import (
 	"sort"
 	"strings"
 
-	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/tiles"
 )
 
@@ -40,7 +39,7 @@ func Grid(cliques []tiles.Clique, tables []*Table) *Table {
 	grid.fill = func(row int, cells []cell) {
 		i, within := locate(row)
 		c := cliques[i]
-		own := cells[copy(cells, []cell{number(exact.Int(c.K)), number(exact.Int(c.U)), number(exact.Int(c.A)), count(c.Q), count(c.R)}):]
+		own := cells[copy(cells, []cell{integer(c.K), integer(c.U), integer(c.A), count(c.Q), count(c.R)}):]
 		tables[i].fill(within, own)
 		for j := range own {
 			own[j].padding = len(columns[j].spread) - len(own[j].list)

@@ -13,8 +13,6 @@ import (
 
 // This file lays out the results of package channel and its subpackages.
 
-func integer(n int64) cell { return number(exact.Int(n)) }
-
 // Lower lays out the bounds on a network with the given name.
 func Lower(name string, result lower.Result) *Table {
 	t := &Table{

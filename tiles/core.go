@@ -50,10 +50,7 @@ func (c Clique) enumerateCore(ctx context.Context, run settings.Run) (coreChambe
 		}
 	}
 	cone := intvec.Cone{Dim: 1 + core.nodes(), Inequalities: ordered}
-	if run.Engine == settings.Auto && run.Checkpoint.Engine() == rs.EngineName {
-		run.Engine = settings.ReverseSearch
-	}
-	if run.Engine != settings.ReverseSearch { // which is never the better choice for so degenerate a polytope
+	if !convert.Searches(run) { // that is never the better choice for so degenerate a polytope
 		generators, err := dd.Run(ctx, cone, run)
 		return coreChamber{core, shapes, generators.Rays, generators.Tight}, err
 	}

@@ -34,16 +34,11 @@ type tightSet struct {
 func (t *task) tightSet(ctx context.Context) *tightSet {
 	const mostNodes, mostStates = 24, 100_000
 	var s tightSet
-	var demands []int64
 	s.nodes, _ = t.net.Indices(slices.Concat(t.bound.Certificate.Parts...))
-	separations := t.net.Matrix(s.nodes[:min(mostNodes, len(s.nodes))])
-	for i, row := range separations {
-		v := s.nodes[i]
-		demands, row[i] = append(demands, t.demands[v]), apart(t.net, v, v)
-	}
 	if len(s.nodes) > mostNodes || len(s.nodes) == 0 {
 		return nil
 	}
+	demands, separations := t.within(s.nodes)
 	if s.graph, _ = walk.Build(ctx, separations, nil, mostStates); s.graph != nil {
 		s.bound, _ = s.graph.Best(ctx, demands, exact.Int(-1))
 	}

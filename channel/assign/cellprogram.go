@@ -17,10 +17,10 @@ func (t *task) fromCellProgram(ctx context.Context) (channel.Assignment, error) 
 	if err != nil {
 		return nil, err
 	}
-	var demands []int64
-	calls, separations := int64(0), t.net.Matrix(nodes)
-	for i, v := range nodes {
-		demands, calls, separations[i][i] = append(demands, t.demands[v]), calls+t.demands[v], apart(t.net, v, v)
+	demands, separations := t.within(nodes)
+	var calls int64
+	for _, demand := range demands {
+		calls += demand
 	}
 	model, err := pairs.New(ctx, demands, separations, pairs.Cuts{Returns: true})
 	if err != nil {

@@ -21,6 +21,15 @@ func apart(n *channel.Network, v, w int) int64 {
 	return n.Separation(v, w)
 }
 
+// within returns the demands of some nodes, and how far apart their channels must be.
+func (t *task) within(nodes []int) (demands []int64, separations [][]int64) {
+	separations = t.net.Matrix(nodes)
+	for i, v := range nodes {
+		demands, separations[i][i] = append(demands, t.demands[v]), apart(t.net, v, v)
+	}
+	return demands, separations
+}
+
 // stack puts each call on the lowest channel that is above those it must avoid.
 type stack struct {
 	net      *channel.Network

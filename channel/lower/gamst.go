@@ -14,13 +14,13 @@ func (gamst) name() string { return "gamst" }
 
 func (gamst) bound(ctx context.Context, s *study) (outcome, error) {
 	var best outcome
-	steps := s.steps(1_500_000)
-	for _, wide := range s.allLevels() {
+	steps, levels := s.steps(1_500_000), s.allLevels()
+	for _, wide := range levels {
 		s.innerCliques(ctx, wide, wide, 1, steps, func(inner, around []int) bool {
 			if len(around) == 0 || wide*(s.total(inner)+s.total(around)) <= best.bound {
 				return false
 			}
-			for _, narrow := range s.allLevels() {
+			for _, narrow := range levels {
 				if narrow >= wide || !s.allowsInner(inner) || wide*s.total(inner)+narrow*(s.total(around)-1) <= best.bound {
 					continue
 				}

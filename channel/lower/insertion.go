@@ -19,13 +19,13 @@ func (insertion) name() string { return "tcha" }
 
 func (insertion) bound(ctx context.Context, s *study) (outcome, error) {
 	var best outcome
-	steps := s.steps(100_000)
+	steps, levels := s.steps(100_000), s.allLevels()
 	for _, c := range s.candidates(ctx) {
 		if c.ceiling <= best.bound || *steps < 0 || ctx.Err() != nil {
 			break
 		}
 		narrow := slices.Min(slices.Concat(s.net.Matrix(c.nodes)...))
-		for _, wide := range s.allLevels() {
+		for _, wide := range levels {
 			if wide <= narrow || narrow == 0 {
 				continue
 			}

@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -93,12 +92,7 @@ func (n *nestedSearch) consider(ctx context.Context, c tiles.Clique, inner, oute
 	if !n.allowsInner(inner) {
 		return
 	}
-	byDemand := func(nodes []int) []int {
-		nodes = slices.Clone(nodes)
-		slices.SortStableFunc(nodes, func(v, w int) int { return cmp.Compare(n.demand(w), n.demand(v)) })
-		return nodes[:min(len(nodes), mostPerPart)]
-	}
-	inner, outer = byDemand(inner), byDemand(outer)
+	inner, outer = n.byDemand(inner, mostPerPart), n.byDemand(outer, mostPerPart)
 	c.Q, c.R = len(inner), len(outer)
 	demands := tiles.Demands{Q: exact.Ints(n.demands(inner)...), R: exact.Ints(n.demands(outer)...)}
 	value, err := n.optimum(ctx, c, demands)

@@ -38,12 +38,15 @@ func (m pairProgram) bound(ctx context.Context, s *study) (outcome, error) {
 	best := func() (outcome, error) {
 		return s.bestOnCliques(ctx, *s.steps(mostProgramCliques), mostProgramNodes, func(nodes []int) (outcome, error) {
 			whole, err := m.on(ctx, s, nodes)
-			if star := s.star(nodes); err == nil && m != cellProgram && len(star) > 1 && len(star) < len(nodes) {
+			if err != nil || m == cellProgram {
+				return whole, err
+			}
+			if star := s.star(nodes); len(star) > 1 && len(star) < len(nodes) {
 				if part, err := m.on(ctx, s, star); err == nil && part.bound > whole.bound {
 					return part, nil
 				}
 			}
-			return whole, err
+			return whole, nil
 		})
 	}
 	if m == cellProgram {
@@ -55,7 +58,7 @@ func (m pairProgram) bound(ctx context.Context, s *study) (outcome, error) {
 // star returns the most demanding of some nodes and those that are farthest from it. A path through
 // these alone can be the longer, as the others would give it short cuts to the hub.
 func (s *study) star(nodes []int) []int {
-	hub, widest := s.heaviest(nodes, 1)[0], int64(0)
+	hub, widest := s.byDemand(nodes, 1)[0], int64(0)
 	for _, v := range nodes {
 		if v != hub {
 			widest = max(widest, s.net.Separation(hub, v))

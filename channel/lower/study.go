@@ -13,6 +13,7 @@ import (
 	"github.com/tilecover/tilecover/internal/clique"
 	"github.com/tilecover/tilecover/internal/intvec"
 	"github.com/tilecover/tilecover/internal/par"
+	"github.com/tilecover/tilecover/tiles"
 )
 
 // study is what the methods share about one network.
@@ -149,7 +150,7 @@ func cutShort(ctx context.Context, steps *int) string {
 
 // span returns the bound on a span that a value gives.
 func span(value exact.Rat) int64 {
-	bound, _ := exact.Max(value.Ceil(), exact.Rat{}).Int64()
+	bound, _ := tiles.Span(value).Int64()
 	return bound
 }
 
@@ -233,9 +234,9 @@ func (s *study) greedySpan(nodes []int) int64 {
 	}
 }
 
-// heaviest returns at most the given number of the nodes, those with the largest demands, in order.
-func (s *study) heaviest(nodes []int, most int) []int {
+// byDemand returns at most the given number of the nodes, the most demanding first.
+func (s *study) byDemand(nodes []int, most int) []int {
 	nodes = slices.Clone(nodes)
 	slices.SortStableFunc(nodes, func(a, b int) int { return cmp.Compare(s.demand(b), s.demand(a)) })
-	return slices.Sorted(slices.Values(nodes[:min(most, len(nodes))]))
+	return nodes[:min(most, len(nodes))]
 }

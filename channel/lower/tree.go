@@ -38,7 +38,7 @@ func (s *study) bestOnCliques(ctx context.Context, cliques, nodes int, bound fun
 		if i > 0 && (i == cliques || c.ceiling <= best.bound || ctx.Err() != nil) {
 			break
 		}
-		o, err := bound(s.heaviest(c.nodes, nodes))
+		o, err := bound(slices.Sorted(slices.Values(s.byDemand(c.nodes, nodes))))
 		if err != nil && (i == 0 || ctx.Err() == nil) {
 			return best, err
 		}

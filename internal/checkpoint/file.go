@@ -151,10 +151,10 @@ func (f *File) check(ctx context.Context) error {
 }
 
 // Due reports whether it is time to save. A young run saves sooner, and saving never takes more
-// than about a tenth of the time. A nil file is never due.
+// than about a tenth of the time.
 func (f *File) Due() bool {
 	const share, soonest = 10, 500 * time.Millisecond
-	return f != nil && time.Since(f.saved) >= max(share*f.cost, min(f.interval, max(soonest, time.Since(f.opened)/share)))
+	return time.Since(f.saved) >= max(share*f.cost, min(f.interval, max(soonest, time.Since(f.opened)/share)))
 }
 
 func (f *File) noteSave(start time.Time) { f.saved, f.cost = time.Now(), time.Since(start) }

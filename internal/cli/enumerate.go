@@ -115,17 +115,11 @@ func (a *app) readPolyhedron(args []string) (polytope.File, string, error) {
 	if len(args) == 0 && isTerminal(a.stdin) {
 		return polytope.File{}, "", errors.New("name a polyhedron file, or pipe one in")
 	}
-	in, name, err := a.openInput(append(args, "-")[0])
-	if err != nil {
-		return polytope.File{}, "", err
-	}
-	defer in.Close()
 	read := polytope.Read
 	if a.declaredRows {
 		read = polytope.ReadDeclaredRows
 	}
-	file, err := read(in, name)
-	return file, name, err
+	return readNamed(a, append(args, "-")[0], read)
 }
 
 func (a *app) readPlan(args []string, obey func(option string) bool, explanation string) (*lrs.Plan, error) {

@@ -11,6 +11,7 @@ import (
 	"github.com/tilecover/tilecover/cases"
 	"github.com/tilecover/tilecover/channel/lower"
 	"github.com/tilecover/tilecover/enumerate"
+	"github.com/tilecover/tilecover/internal/intvec"
 	"github.com/tilecover/tilecover/reports"
 	"github.com/tilecover/tilecover/tiles"
 )
@@ -34,7 +35,7 @@ small; choose some of its nodes with --nodes.
 			"  tilecover families philadelphia-p1 --nodes 8,9,10",
 		Args: cobra.MaximumNArgs(1),
 		RunE: a.supervised(func(ctx context.Context, args []string) error {
-			if len(args) == 1 && size == (sizeFlags{}) {
+			if len(args) == 1 && !size.given() {
 				return a.networkFamily(ctx, args[0], nodes)
 			} else if len(args) == 1 || nodes != nil || a.separations != "" {
 				return errors.New("give either a network, with --nodes if it is large, or -k, -u, -a, -q and -r")
@@ -113,9 +114,7 @@ func (a *app) networkFamily(ctx context.Context, source string, names []string) 
 		return err
 	}
 	if names == nil {
-		for node := range network.Len() {
-			nodes = append(nodes, node)
-		}
+		nodes = intvec.Span(0, network.Len())
 	}
 	family, err := lower.Family(ctx, network, nodes, a.options()...)
 	if err != nil {

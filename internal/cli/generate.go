@@ -75,16 +75,6 @@ func parsePair(flag, text, separator string) (first, second int64, err error) {
 	return first, second, nil
 }
 
-// readWith opens a file for one of the libraries' readers.
-func readWith[T any](a *app, path string, read func(io.Reader, string) (T, error)) (value T, err error) {
-	in, name, err := a.openInput(path)
-	if err != nil {
-		return value, err
-	}
-	defer in.Close()
-	return read(in, name)
-}
-
 func (a *app) townParameters(args []string, flags generateFlags, given func(string) bool) (p generate.Parameters, err error) {
 	applies := func(string) bool { return true }
 	if len(args) > 0 {

@@ -15,7 +15,6 @@ import (
 	"github.com/tilecover/tilecover/cases"
 	"github.com/tilecover/tilecover/channel"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/textio"
 )
 
 const networkHelp = `NETWORK is a name that "tilecover cases" lists, or a file: DIMACS .col, a separation matrix with
@@ -47,16 +46,6 @@ func (a *app) readNetwork(source string) (*channel.Network, string, error) {
 	}
 	network, err := a.parseNetwork(text, name)
 	return network, filepath.Base(name), err
-}
-
-func (a *app) readText(path string) (text, name string, err error) {
-	in, name, err := a.openInput(path)
-	if err != nil {
-		return "", "", err
-	}
-	defer in.Close()
-	text, err = textio.Read(in, name)
-	return text, name, err
 }
 
 func (a *app) needsNoSeparations() error {

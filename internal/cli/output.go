@@ -54,23 +54,6 @@ func (p *pendingFiles) discard() {
 	p.closed = true
 }
 
-// openInput opens a file, or standard input for "-", and returns it with its name for messages.
-func (a *app) openInput(path string) (io.ReadCloser, string, error) {
-	if path == "-" {
-		return io.NopCloser(a.stdin), "stdin", nil
-	}
-	expanded, err := homedir.Expand(path)
-	if err != nil {
-		return nil, "", fmt.Errorf("%s: %w", path, err)
-	}
-	file, err := os.Open(expanded)
-	if inner, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, "", fmt.Errorf("cannot read %s: %w", path, inner.Err)
-	}
-	a.inputs = append(a.inputs, expanded)
-	return file, path, err
-}
-
 // destination is where a result goes, and in which format.
 type destination struct {
 	app    *app

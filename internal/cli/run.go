@@ -22,7 +22,7 @@ const (
 	grace = 400 * time.Millisecond
 	// searchGrace leaves a search the time to certify and write its best.
 	searchGrace = 5 * time.Second
-	// saveGrace leaves the time to write a large checkpoint. A second signal ends any grace.
+	// saveGrace leaves the time to write a large checkpoint. A second signal ends it.
 	saveGrace = 10 * time.Minute
 	// tick is the interval at which memory is checked and progress shown.
 	tick = 100 * time.Millisecond

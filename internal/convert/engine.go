@@ -28,9 +28,15 @@ const (
 	wideFactor = 20
 )
 
+// Searches reports whether a run is by reverse search from the start: because that is asked for,
+// or because the choice is open and the checkpoint holds such a search.
+func Searches(run settings.Run) bool {
+	return run.Engine == settings.ReverseSearch || run.Engine == settings.Auto && run.Checkpoint.Engine() == rs.EngineName
+}
+
 // choose either finishes by double description or returns the tree to search.
 func choose(ctx context.Context, cone intvec.Cone, growth rs.Options, run settings.Run) (dd.Generators, *rs.Tree, error) {
-	if run.Engine == settings.ReverseSearch || run.Engine == settings.Auto && run.Checkpoint.Engine() == rs.EngineName {
+	if Searches(run) {
 		if err := run.Checkpoint.Expect(rs.EngineName); err != nil {
 			return dd.Generators{}, nil, err
 		}
