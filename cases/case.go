@@ -14,9 +14,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mitchellh/go-homedir"
-
 	"github.com/tilecover/tilecover/channel"
+	"github.com/tilecover/tilecover/internal/userpath"
 )
 
 // Case is a set of claims from one source.
@@ -70,7 +69,7 @@ func entries() ([]entry, error) {
 	for _, file := range files {
 		list = append(list, entry{name: caseName(file.Name())})
 	}
-	folder, err := homedir.Expand(userFolder)
+	folder, err := userpath.Expand(userFolder)
 	if err != nil {
 		return list, nil //nolint:nilerr // without a home folder there are no cases in it
 	}
@@ -124,9 +123,9 @@ func Find(nameOrPath string) (*Case, error) {
 
 // ReadFile reads the case in a file; the path may start with ~.
 func ReadFile(path string) (*Case, error) {
-	expanded, err := homedir.Expand(path)
+	expanded, err := userpath.Expand(path)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, err
 	}
 	file, err := os.Open(expanded)
 	if err != nil {

@@ -22,6 +22,8 @@ type File struct {
 	Nonnegative bool
 	// Options are the remaining directives, in order. Read does not act on them.
 	Options []Option
+	// Warnings are about what may not have been read as it was meant, each as "name:line: message".
+	Warnings []string
 }
 
 // Option is a directive of a polyhedron file, such as "maxoutput 10".
@@ -37,8 +39,8 @@ var directives = strings.Fields(`linearity equality partial_enum nonnegative all
 	maxcobases maxdepth maximize maxoutput mindepth minimize printcobasis printslack project redund
 	redund_list restart startingcobasis truncate verbose volume voronoi`)
 
-// Read reads a polyhedron file; the output of lrs is one as it stands. Faults are reported as
-// "name:line: cause".
+// Read reads a polyhedron file; the output of lrs is one as it stands, and so is an .ieq or .poi file
+// of PORTA. Faults are reported as "name:line: cause".
 func Read(r io.Reader, name string) (File, error) { return read(r, name, false) }
 
 // ReadDeclaredRows is [Read], except that it drops any rows beyond the header's count, as lrs does.
@@ -49,6 +51,9 @@ func read(r io.Reader, name string, dropSurplus bool) (File, error) {
 	text, err := textio.Read(r, name)
 	if err != nil {
 		return File{}, err
+	}
+	if isPORTA(text) {
+		return readPORTA(text, name)
 	}
 	p := parser{source: name, dropSurplus: dropSurplus}
 	for line := range strings.Lines(text) {

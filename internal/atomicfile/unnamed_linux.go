@@ -12,7 +12,7 @@ func procPath(file *os.File) string { return fmt.Sprint("/proc/self/fd/", file.F
 // createUnnamed returns a file in the folder that has no name yet, so that even a killed process
 // leaves nothing behind. It returns nil where the file system has no such files.
 func createUnnamed(folder string) *os.File {
-	file, err := os.OpenFile(folder, os.O_WRONLY|unix.O_TMPFILE, 0o666)
+	file, err := os.OpenFile(folder, os.O_RDWR|unix.O_TMPFILE, 0o666)
 	if err != nil {
 		return nil
 	}

@@ -64,7 +64,7 @@ func twoSaves(t *testing.T) (path string, first, second []byte) {
 	first, _ = os.ReadFile(path)
 	must(t, slot.Append(counter{2}, AppendVector(nil, huge)))
 	second, _ = os.ReadFile(path)
-	if _, err := Open(t.Context(), path, Identity("mine"), 0); renamesOpenFiles && !errors.Is(err, ErrInUse) {
+	if _, err := Open(t.Context(), path, Identity("mine"), 0); !errors.Is(err, ErrInUse) {
 		t.Errorf("a second writer gets %v", err)
 	}
 	return path, first, second

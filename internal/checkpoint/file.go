@@ -162,7 +162,7 @@ func (f *File) noteSave(start time.Time) { f.saved, f.cost = time.Now(), time.Si
 // replace writes new records under a temporary name, and renames them into place.
 func (f *File) replace(write func(io.Writer) error) error {
 	defer f.noteSave(time.Now())
-	next, err := atomicfile.Create(f.path)
+	next, err := atomicfile.Replace(f.path)
 	if err != nil {
 		return err
 	}
@@ -231,5 +231,5 @@ func (f *File) Rename(path string) error {
 		f.Close()
 	}
 	defer f.Close()
-	return os.Rename(f.path, path)
+	return atomicfile.Rename(f.path, path)
 }

@@ -8,10 +8,10 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/mitchellh/go-homedir"
 	"github.com/spf13/cobra"
 
 	"github.com/tilecover/tilecover/internal/checkpoint"
+	"github.com/tilecover/tilecover/internal/userpath"
 )
 
 type checkpointFlags struct {
@@ -47,11 +47,11 @@ func (a *app) resumable(ctx context.Context, subject func() string, work func() 
 	if a.checkpoint.path == "" {
 		return work()
 	}
-	path, err := homedir.Expand(a.checkpoint.path)
+	path, err := userpath.Expand(a.checkpoint.path)
 	if err != nil {
-		return fmt.Errorf("%s: %w", a.checkpoint.path, err)
+		return err
 	}
-	if output, _ := homedir.Expand(a.output); filepath.Clean(output) == filepath.Clean(path) {
+	if output, _ := userpath.Expand(a.output); filepath.Clean(output) == filepath.Clean(path) {
 		return fmt.Errorf("%s is both the checkpoint and the output; choose another name", path)
 	}
 	if err := a.openCheckpoint(ctx, path, checkpoint.Identity(subject())); err != nil {

@@ -134,5 +134,6 @@ Exit status: 0 done; 1 a check failed; 2 bad usage or input; 3 stopped by a limi
 	flags.BoolVar(&a.quiet, "quiet", false, "show no progress")
 	root.AddCommand(a.boundsCommand(), a.verticesCommand(), a.systemCommand(), a.familiesCommand(), a.diffCommand(), a.casesCommand(), a.enumerateCommand(), a.redundCommand(),
 		a.lowerCommand(), a.assignCommand(), a.verifyCommand(), a.generateCommand(), a.plotCommand(), a.splitCommand(), a.workCommand(), a.mergeCommand())
+	readIntegersInDecimal(root)
 	return root
 }

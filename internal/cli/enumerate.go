@@ -12,7 +12,6 @@ import (
 	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/internal/lrs"
 	"github.com/tilecover/tilecover/polytope"
-	"github.com/tilecover/tilecover/reports"
 )
 
 type enumerateFlags struct {
@@ -25,8 +24,9 @@ func (a *app) enumerateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "enumerate [IN [OUT]]",
 		Short: "Convert any polyhedron between inequalities and vertices, as lrs does",
-		Long: `Read an .ine or .ext file of lrs or cdd, from standard input if none is named, and write the other
-description of the polyhedron. Options in the file, such as maximize, volume or project, are obeyed.
+		Long: `Read an .ine or .ext file of lrs or cdd, or an .ieq or .poi file of PORTA, from standard input if none is
+named, and write the other description of the polyhedron.
+Options in the file, such as maximize, volume or project, are obeyed.
 
 --symmetry lists one row from each orbit, with the orbit's size. The group is found from the input,
 or given as blocks of coordinates (--symmetry=1-2,3-8) or generators (--symmetry='(1 2);(3 4 5)').`,
@@ -71,7 +71,7 @@ func (a *app) runEnumerate(ctx context.Context, args []string, flags enumerateFl
 }
 
 func (a *app) runOrbits(ctx context.Context, plan *lrs.Plan, generators []enumerate.Permutation) error {
-	out, err := a.openDestination(polyhedronFormat)
+	out, err := a.openPolyhedronDestination(plan.ResultKind())
 	if err != nil {
 		return err
 	}
@@ -79,11 +79,7 @@ func (a *app) runOrbits(ctx context.Context, plan *lrs.Plan, generators []enumer
 	if err != nil {
 		return err
 	}
-	result := lrs.OrbitResult(plan.File.Name, list)
-	if out.format == polyhedronFormat {
-		return out.write(ctx, result.Write)
-	}
-	return out.writeTable(ctx, reports.Polyhedron(result.Listing))
+	return out.writePolyhedron(ctx, lrs.OrbitResult(plan.File.Name, list))
 }
 
 func (a *app) registerDeclaredRows(cmd *cobra.Command) {
@@ -139,7 +135,7 @@ func (a *app) readPlan(args []string, obey func(option string) bool, explanation
 }
 
 func (a *app) runPlan(ctx context.Context, plan *lrs.Plan) error {
-	out, err := a.openDestination(polyhedronFormat)
+	out, err := a.openPolyhedronDestination(plan.ResultKind())
 	if err != nil {
 		return err
 	}
@@ -148,11 +144,11 @@ func (a *app) runPlan(ctx context.Context, plan *lrs.Plan) error {
 		if err != nil {
 			return err
 		}
-		return out.writeTable(ctx, reports.Polyhedron(result.Listing))
+		return out.writePolyhedron(ctx, result)
 	}
 	return out.write(ctx, func(w io.Writer) error {
 		_, err := plan.Run(ctx, w, a.settings())
-		if err != nil && ctx.Err() != nil && out.file == nil {
+		if err != nil && ctx.Err() != nil && out.isStream() {
 			// What was streamed cannot be taken back. It has no "end", so no reader takes it for whole.
 			fmt.Fprintln(w, "*Incomplete:", err)
 		}

@@ -7,9 +7,8 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/mitchellh/go-homedir"
-
 	"github.com/tilecover/tilecover/internal/textio"
+	"github.com/tilecover/tilecover/internal/userpath"
 )
 
 // openInput opens a file, or standard input for "-", and returns it with its name for messages.
@@ -17,9 +16,9 @@ func (a *app) openInput(path string) (io.ReadCloser, string, error) {
 	if path == "-" {
 		return io.NopCloser(a.stdin), "stdin", nil
 	}
-	expanded, err := homedir.Expand(path)
+	expanded, err := userpath.Expand(path)
 	if err != nil {
-		return nil, "", fmt.Errorf("%s: %w", path, err)
+		return nil, "", err
 	}
 	file, err := os.Open(expanded)
 	if inner, ok := errors.AsType[*fs.PathError](err); ok {

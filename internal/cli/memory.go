@@ -3,14 +3,10 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"os"
 	"regexp"
 	"runtime/debug"
 	"runtime/metrics"
-	"strconv"
 	"strings"
-
-	"github.com/pbnjay/memory"
 
 	"github.com/tilecover/tilecover/exact"
 )
@@ -55,35 +51,6 @@ func (s *byteSize) String() string {
 }
 
 func (*byteSize) Type() string { return "size" }
-
-// availableMemory returns what the process can take before the system would end it, or 0 if that
-// is unknown. Containers and cluster jobs are limited by their control groups.
-func availableMemory() int64 {
-	available := int64(memory.TotalMemory())
-	lower := func(path, after string, unit int64) {
-		content, _ := os.ReadFile(path)
-		_, rest, _ := strings.Cut(string(content), after)
-		if fields := strings.Fields(rest); len(fields) > 0 {
-			if n, err := strconv.ParseInt(fields[0], 10, 64); err == nil && n > 0 && n < available/unit {
-				available = n * unit
-			}
-		}
-	}
-	lower("/proc/meminfo", "MemAvailable:", 1024)
-	groups, _ := os.ReadFile("/proc/self/cgroup")
-	for line := range strings.Lines(string(groups)) {
-		fields := strings.SplitN(strings.TrimSpace(line), ":", 3)
-		if len(fields) < 3 || fields[1] != "" && fields[1] != "memory" {
-			continue
-		}
-		for group := fields[2] + "/"; group != ""; {
-			group = group[:max(0, strings.LastIndex(group, "/"))]
-			lower("/sys/fs/cgroup"+group+"/memory.max", "", 1)
-			lower("/sys/fs/cgroup/memory"+group+"/memory.limit_in_bytes", "", 1)
-		}
-	}
-	return available
-}
 
 // memoryWatch is the last line of defence: the engines stop by their own estimates first.
 type memoryWatch struct {

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mitchellh/go-homedir"
 	"github.com/spf13/cobra"
 
 	"github.com/tilecover/tilecover/internal/cluster"
+	"github.com/tilecover/tilecover/internal/userpath"
 )
 
 func (a *app) mergeCommand() *cobra.Command {
@@ -28,9 +28,9 @@ func (a *app) runMerge(ctx context.Context, args []string) error {
 	if err := a.takeOutput(args); err != nil {
 		return err
 	}
-	path, err := homedir.Expand(args[0])
+	path, err := userpath.Expand(args[0])
 	if err != nil {
-		return fmt.Errorf("%s: %w", args[0], err)
+		return err
 	}
 	folder, err := cluster.OpenFolder(path)
 	if err != nil {

@@ -9,12 +9,12 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/mitchellh/go-homedir"
 	"github.com/spf13/cobra"
 
 	"github.com/tilecover/tilecover/cases"
 	"github.com/tilecover/tilecover/channel"
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/userpath"
 )
 
 const networkHelp = `NETWORK is a name that "tilecover cases" lists, or a file: DIMACS .col, a separation matrix with
@@ -31,7 +31,7 @@ func (a *app) registerSeparations(cmd *cobra.Command) {
 
 // readNetwork reads a file or, if there is none of that name, a case. It also returns a name for captions.
 func (a *app) readNetwork(source string) (*channel.Network, string, error) {
-	path, _ := homedir.Expand(source)
+	path, _ := userpath.Expand(source)
 	if info, err := os.Stat(path); source != "-" && (err != nil || info.IsDir()) && !strings.ContainsAny(source, `/\`) {
 		found, err := a.findCases([]string{source})
 		if err != nil {

@@ -12,9 +12,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/mitchellh/go-homedir"
-
 	"github.com/tilecover/tilecover/internal/atomicfile"
+	"github.com/tilecover/tilecover/internal/userpath"
 	"github.com/tilecover/tilecover/reports"
 )
 
@@ -26,9 +25,9 @@ type pendingFiles struct {
 }
 
 func (p *pendingFiles) create(path string) (*atomicfile.File, error) {
-	expanded, err := homedir.Expand(path)
+	expanded, err := userpath.Expand(path)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, err
 	}
 	if info, err := os.Stat(expanded); err == nil && !info.Mode().IsRegular() {
 		return atomicfile.Create(expanded) // opening a pipe may block, and leaves nothing to remove
@@ -61,9 +60,6 @@ type destination struct {
 	file   *atomicfile.File // nil for standard output
 }
 
-// polyhedronFormat is the format of .ine and .ext files.
-const polyhedronFormat reports.Format = "lrs"
-
 // openDestination settles the format and opens the output, so that a bad path fails before a long
 // computation. The command's own formats come beside those of tables, and the first is the default.
 func (a *app) openDestination(own ...reports.Format) (*destination, error) {
@@ -80,7 +76,7 @@ func (a *app) openDestination(own ...reports.Format) (*destination, error) {
 }
 
 func (a *app) createFile(path string) (*atomicfile.File, error) {
-	if target, err := homedir.Expand(path); err == nil && slices.ContainsFunc(a.inputs, func(input string) bool { return sameFile(input, target) }) {
+	if target, err := userpath.Expand(path); err == nil && slices.ContainsFunc(a.inputs, func(input string) bool { return sameFile(input, target) }) {
 		return nil, fmt.Errorf("the output %s is also an input; choose another name", path)
 	}
 	return a.files.create(path)
@@ -143,6 +139,9 @@ func (a *app) chooseFormat(own []reports.Format) (reports.Format, error) {
 	}
 	return format, nil
 }
+
+// isStream reports whether what is written cannot be taken back.
+func (d *destination) isStream() bool { return d.file == nil || d.file.IsStream() }
 
 // write runs produce on the output and then puts the file in place.
 func (d *destination) write(ctx context.Context, produce func(io.Writer) error) error {

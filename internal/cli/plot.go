@@ -11,12 +11,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mitchellh/go-homedir"
 	"github.com/spf13/cobra"
 
 	"github.com/tilecover/tilecover/channel"
 	"github.com/tilecover/tilecover/channel/generate"
 	"github.com/tilecover/tilecover/channel/lower"
+	"github.com/tilecover/tilecover/internal/userpath"
 	"github.com/tilecover/tilecover/reports"
 )
 
@@ -107,7 +107,7 @@ func (a *app) readRegion(ctx context.Context, stem string) (r generate.Region, e
 		return r, err
 	}
 	lacks := func(extension string) bool {
-		path, _ := homedir.Expand(stem + extension)
+		path, _ := userpath.Expand(stem + extension)
 		_, err := os.Stat(path)
 		return errors.Is(err, fs.ErrNotExist)
 	}

@@ -59,9 +59,7 @@ func (a *app) supervise(work job, isSearch bool) func(*cobra.Command, []string) 
 		}
 		ctx, stop := context.WithCancelCause(cmd.Context())
 		defer stop(nil)
-		signals := make(chan os.Signal, 1)
-		signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-		signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // so that a closed pipe is an error like any other
+		signals := stoppingSignals()
 		if a.timeout > 0 && !isSearch {
 			defer time.AfterFunc(a.timeout, func() { stop(stopped(fmt.Sprintf("stopped by --timeout after %v", a.timeout))) }).Stop()
 		}
@@ -100,6 +98,19 @@ func (a *app) supervise(work job, isSearch bool) func(*cobra.Command, []string) 
 			}
 		}
 	}
+}
+
+// stoppingSignals delivers the signals that ask a run to stop. One that the process inherited as
+// ignored, as under nohup or in the background of a script, stays so.
+func stoppingSignals() chan os.Signal {
+	signals := make(chan os.Signal, 1)
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+		if !signal.Ignored(s) {
+			signal.Notify(signals, s)
+		}
+	}
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // so that a closed pipe is an error like any other
+	return signals
 }
 
 // options passes the shared flags on to a computation.

@@ -9,11 +9,11 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/mitchellh/go-homedir"
 	"github.com/spf13/cobra"
 
 	"github.com/tilecover/tilecover/internal/cluster"
 	"github.com/tilecover/tilecover/internal/rs"
+	"github.com/tilecover/tilecover/internal/userpath"
 	"github.com/tilecover/tilecover/reports"
 )
 
@@ -56,7 +56,7 @@ folder gets the job files, the array script slurm.sh for sbatch, and commands.tx
 
 // writeJobs fills the output folder. It may write the same split again, which mends its files and keeps its results.
 func (a *app) writeJobs(ctx context.Context, jobs []cluster.Job) error {
-	path, err := homedir.Expand(a.output)
+	path, err := userpath.Expand(a.output)
 	if err == nil {
 		path, err = filepath.Abs(path)
 	}

@@ -3,10 +3,10 @@ package cli
 import (
 	"context"
 	"fmt"
-	"io"
 
 	"github.com/spf13/cobra"
 
+	"github.com/tilecover/tilecover/internal/lrs"
 	"github.com/tilecover/tilecover/polytope"
 	"github.com/tilecover/tilecover/reports"
 	"github.com/tilecover/tilecover/tiles"
@@ -27,7 +27,7 @@ each shape of tile. The default format is an .ine file for lrs or cdd; --format 
 			if err != nil {
 				return err
 			}
-			out, err := a.openDestination(polyhedronFormat)
+			out, err := a.openPolyhedronDestination(polytope.H)
 			if err != nil {
 				return err
 			}
@@ -35,11 +35,11 @@ each shape of tile. The default format is an .ine file for lrs or cdd; --format 
 			if err != nil {
 				return err
 			}
-			if out.format != polyhedronFormat {
+			if !out.isPolyhedronFile() {
 				return out.writeTable(ctx, reports.System(c, form, system))
 			}
 			name := fmt.Sprintf("tc-%d-%d-%d-%d-%d", c.K, c.U, c.A, c.Q, c.R)
-			return out.write(ctx, func(w io.Writer) error { return polytope.Write(w, name, system) })
+			return out.writePolyhedron(ctx, &lrs.Result{Listing: reports.Listing{Name: name, Polyhedron: system}})
 		}),
 	}
 	size.register(cmd)

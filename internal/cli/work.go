@@ -6,11 +6,11 @@ import (
 	"io/fs"
 	"path/filepath"
 
-	"github.com/mitchellh/go-homedir"
 	"github.com/spf13/cobra"
 
 	"github.com/tilecover/tilecover/internal/checkpoint"
 	"github.com/tilecover/tilecover/internal/cluster"
+	"github.com/tilecover/tilecover/internal/userpath"
 )
 
 func (a *app) workCommand() *cobra.Command {
@@ -35,7 +35,7 @@ func (a *app) runWork(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	path, _ := homedir.Expand(args[0]) // it has just been opened
+	path, _ := userpath.Expand(args[0]) // it has just been opened
 	folder := cluster.Folder{Path: filepath.Dir(path), Job: job}
 	result := folder.File(job.Number, cluster.ResultExtension)
 	switch file, err := job.OpenResult(ctx, result, job.Number); {

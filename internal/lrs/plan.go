@@ -60,7 +60,7 @@ var (
 // NewPlan reads the options of a file for which obey returns true. With an explanation, each of the
 // others gets a warning.
 func NewPlan(file polytope.File, source string, obey func(option string) bool, explanation string) (*Plan, error) {
-	p := &Plan{File: file, maxDepth: -1}
+	p := &Plan{File: file, Warnings: slices.Clone(file.Warnings), maxDepth: -1}
 	warn := func(option polytope.Option, why string) {
 		p.Warnings = append(p.Warnings, textio.Errorf(source, option.Line, "the option %.40s is ignored: %s", option.Name, why).Error())
 	}

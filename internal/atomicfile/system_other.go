@@ -1,0 +1,12 @@
+//go:build !unix
+
+package atomicfile
+
+import "os"
+
+func openDescriptor(path string) (*os.File, error) {
+	return os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+}
+
+// syncFolder has nothing to do where a folder cannot be opened for writing.
+func syncFolder(string) error { return nil }
