@@ -22,6 +22,7 @@ shasum -a 256 -c SHA256SUMS
 tar -xzf tilecover-*.tar.gz
 main_job ./tilecover-*/tilecover
 test -s tilecover-*/man/man1/tilecover-bounds.1
+grep -q 'OPEN FONT LICENSE' tilecover-*/THIRD-PARTY-NOTICES.txt
 bash -n tilecover-*/completions/tilecover.bash
 
 # Git takes the module from the local URL. Its dependencies come from the usual module cache.

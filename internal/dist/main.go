@@ -53,8 +53,10 @@ func release(ctx context.Context, version, out string, platforms []string) error
 		if said, err := build.CombinedOutput(); err != nil {
 			return fmt.Errorf("%s: %w: %s", platform, err, said)
 		}
+		list := exec.CommandContext(ctx, "go", "list", "-deps", "-f", linkedFormat, "./cmd/tilecover")
+		list.Env = build.Env
 		var archive bytes.Buffer
-		if err := errors.Join(writeManual(folder, version), pack(&archive, os.DirFS(parent)), os.MkdirAll(out, 0o777)); err != nil {
+		if err := errors.Join(writeManual(folder, version), writeNotices(folder, list), pack(&archive, os.DirFS(parent)), os.MkdirAll(out, 0o777)); err != nil {
 			return err
 		}
 		if err := os.WriteFile(filepath.Join(out, name+extension), archive.Bytes(), 0o666); err != nil {
