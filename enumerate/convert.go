@@ -9,6 +9,7 @@ import (
 	"iter"
 
 	"github.com/tilecover/tilecover/internal/convert"
+	"github.com/tilecover/tilecover/internal/intvec"
 	"github.com/tilecover/tilecover/internal/rs"
 	"github.com/tilecover/tilecover/internal/settings"
 	"github.com/tilecover/tilecover/polytope"
@@ -36,8 +37,8 @@ type Item struct {
 var errBreak = errors.New("break")
 
 // Stream yields the rows of [Convert] as reverse search finds them, in memory that does not grow
-// with their number. Lines or equations come first; the order of the rest may vary with the
-// threads. An error is the last thing yielded. [WithEngine] has no effect.
+// with their number. Lines or equations come first, and a vertex before any ray; the order of the
+// rest may vary with the threads. An error is the last thing yielded. [WithEngine] has no effect.
 func Stream(ctx context.Context, p polytope.Polyhedron, options ...Option) iter.Seq2[Item, error] {
 	return func(yield func(Item, error) bool) {
 		run := settings.Apply(options)
@@ -71,13 +72,20 @@ func stream(ctx context.Context, p polytope.Polyhedron, run settings.Run, emit f
 		return err
 	}
 	var found int64
+	lead, err := problem.Lead(ctx, answer)
+	if err == nil && lead.Len() > 0 {
+		found, err = 1, emit(Item{Row: answer.Row(nil, lead)})
+	}
+	if err != nil {
+		return err
+	}
 	return rs.Search[[]polytope.Row]{
 		Workers: run.Workers, MaxDepth: -1,
 		Visit: func(node *rs.Node, batch *[]polytope.Row) {
 			if !node.Canonical() {
 				return
 			}
-			if v, isRow := answer.Normalize(node.Ray(), &node.Scratch); isRow {
+			if v, isRow := answer.Normalize(node.Ray(), &node.Scratch); isRow && (lead.Len() == 0 || intvec.Compare(v, lead) != 0) {
 				*batch = append(*batch, answer.Row(make(polytope.Row, 0, v.Len()), v))
 			}
 		},

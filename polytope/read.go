@@ -3,12 +3,8 @@ package polytope
 import (
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
-
-	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/textio"
 )
 
@@ -20,9 +16,9 @@ type File struct {
 	Lines []int
 	// Nonnegative says that the file implied x ≥ 0. Those are the last Dim rows of the polyhedron.
 	Nonnegative bool
-	// Options are the remaining directives, in order. Read does not act on them.
+	// Options are the other directives after "end", in order. Read does not act on them.
 	Options []Option
-	// Warnings are about what may not have been read as it was meant, each as "name:line: message".
+	// Warnings, each as "name:line: message", tell of words that are ignored or may be meant otherwise.
 	Warnings []string
 }
 
@@ -32,12 +28,6 @@ type Option struct {
 	Args []string
 	Line int
 }
-
-// directives are the words that lrs and cdd act on, which therefore cannot be a polyhedron's name.
-var directives = strings.Fields(`linearity equality partial_enum nonnegative allbases bound cache
-	countonly debug digits dualperturb eliminate estimates extract geometric hull incidence lponly
-	maxcobases maxdepth maximize maxoutput mindepth minimize printcobasis printslack project redund
-	redund_list restart startingcobasis truncate verbose volume voronoi`)
 
 // Read reads a polyhedron file; the output of lrs is one as it stands, and so is an .ieq or .poi file
 // of PORTA. Faults are reported as "name:line: cause".
@@ -55,9 +45,10 @@ func read(r io.Reader, name string, dropSurplus bool) (File, error) {
 	if isPORTA(text) {
 		return readPORTA(text, name)
 	}
-	p := parser{source: name, dropSurplus: dropSurplus}
+	p, offset := parser{source: name, dropSurplus: dropSurplus}, 0
 	for line := range strings.Lines(text) {
-		p.line++
+		p.line, p.unread = p.line+1, text[offset+len(line):]
+		offset += len(line)
 		if err := p.readLine(line); err != nil {
 			return File{}, err
 		}
@@ -80,12 +71,16 @@ type parser struct {
 	source      string
 	dropSurplus bool
 	line        int
+	unread      string // the text after this line
 	section     section
 	file        File
-	kindLine    int // where the kind was stated; 0 if it was not
 	matrix      matrix
-	// continues says that a line of numbers would extend the last option.
-	continues bool
+
+	phrases     []phrase // of this section, so far
+	mentions    []mention
+	linearities []Option
+	// These say where the kind and "nonnegative" were stated; 0 if they were not.
+	kindLine, nonnegativeLine int
 	// isOutput says that lrs wrote the file, so that the options before begin are only its echo of
 	// those it obeyed. listsRemoved says that redund's list of removed rows has begun.
 	isOutput, listsRemoved bool
@@ -93,6 +88,10 @@ type parser struct {
 
 func (p *parser) errorf(line int, format string, args ...any) error {
 	return textio.Errorf(p.source, line, format, args...)
+}
+
+func (p *parser) warn(line int, format string, args ...any) {
+	p.file.Warnings = append(p.file.Warnings, p.errorf(line, format, args...).Error())
 }
 
 func (p *parser) readLine(line string) error {
@@ -112,84 +111,53 @@ func (p *parser) readLine(line string) error {
 	switch {
 	case strings.HasPrefix(lower, "*lrs:"), strings.HasPrefix(lower, "*redund:"), strings.HasPrefix(lower, "*mplrs:"):
 		p.isOutput = p.isOutput || p.section == preamble && strings.Contains(lower, "lrslib")
+	case p.isOutput && p.section == preamble && strings.HasPrefix(lower, "*voronoi diagram:"): // in place of the kind
+		return p.readWords([]string{V.String()})
 	case strings.HasSuffix(lower, "redundant row(s) found:"), strings.HasSuffix(lower, "redundant row(s) found"):
 		p.listsRemoved = true
 	case lower == "no feasible solution", p.listsRemoved && strings.Trim(lower, "0123456789 ") == "":
 	default:
-		return p.readDirective(withoutComment(words))
+		return p.readWords(words)
 	}
 	return nil
 }
 
 func announcesRestart(word string) bool { return strings.HasPrefix(word, "arithmetic") }
 
-func withoutComment(words []string) []string {
-	if at := slices.IndexFunc(words, func(w string) bool { return strings.ContainsRune("*#%", rune(w[0])) }); at >= 0 {
-		return words[:at]
-	}
-	return words
-}
-
-// readDirective reads a line outside begin … end.
-func (p *parser) readDirective(words []string) error {
-	if len(words) == 0 {
-		return nil
-	}
-	keyword := strings.ToLower(words[0])
-	_, notNumber := exact.Parse(keyword)
-	continues := p.continues
-	p.continues = false
-	switch {
-	case keyword == "begin":
+// readWords reads a line, or the rest of one, outside begin … end.
+func (p *parser) readWords(words []string) error {
+	before, comment := cutComment(words)
+	for i, word := range before {
+		if !strings.EqualFold(word, "begin") || !p.opensMatrix(words[i+1:], i == 0) {
+			continue
+		}
 		if p.section == afterMatrix {
 			return p.errorf(p.line, "a second begin; a file holds one polyhedron")
 		}
-		if p.section = inMatrix; p.isOutput {
-			p.file.Options = slices.DeleteFunc(p.file.Options, func(o Option) bool { return o.Name != "linearity" && o.Name != "nonnegative" })
+		for _, line := range byLine(appendPhrases(p.phrases, before[:i], p.line)) {
+			if err := p.readPreamble(line); err != nil {
+				return err
+			}
 		}
-		return p.readMatrixLine(words[1:])
-	case strings.HasSuffix(keyword, "representation") && strings.ContainsRune("hv", rune(keyword[0])):
-		return p.setKind(keyword[0] == 'v', words[1:])
-	case len(words) > 1 && (keyword == "h" || keyword == "v") && strings.EqualFold(words[1], "representation"):
-		return p.setKind(keyword == "v", words[2:])
-	case keyword == "hull" && len(words) == 1: // the old spelling of V-representation
-		return p.setKind(true, nil)
-	case notNumber == nil && continues:
-		last := &p.file.Options[len(p.file.Options)-1]
-		last.Args, p.continues = append(last.Args, words...), true
-	case notNumber == nil && p.section == afterMatrix:
-		return p.errorf(p.line, "numbers after end; rows belong between begin and end")
-	case misspelt(keyword) != "":
-		return p.errorf(p.line, "%q looks like a misspelt %q; correct it, or make it a comment with *", words[0], misspelt(keyword))
-	case p.section == preamble && !slices.Contains(directives, keyword) && (p.file.Name == "" || p.file.Name == strings.Join(words, " ")):
-		p.file.Name = strings.Join(words, " ")
-	default:
-		p.file.Options, p.continues = append(p.file.Options, Option{keyword, words[1:], p.line}), true
+		p.settleKind()
+		p.section, p.phrases = inMatrix, nil
+		return p.readMatrixLine(words[i+1:])
 	}
+	p.phrases = appendPhrases(p.phrases, before, p.line)
+	p.readComment(comment)
 	return nil
 }
 
-// misspelt returns the keyword that a word nearly is, among those whose loss would change the
-// polyhedron itself.
-func misspelt(word string) string {
-	for _, keyword := range []string{"V-representation", "linearity", "nonnegative"} {
-		if lower := strings.ToLower(keyword); word != lower && len(word) < 20 && levenshtein.ComputeDistance(word, lower) <= 2 {
-			return strings.TrimPrefix(keyword, "V-")
+// opensMatrix tells the keyword "begin" from that word in a title, by what follows it.
+func (p *parser) opensMatrix(rest []string, startsLine bool) bool {
+	for next := range strings.Lines(p.unread) {
+		if words, _ := cutComment(rest); startsLine || len(words) > 0 || isStarCount(rest) {
+			break
 		}
+		rest = strings.Fields(next)
 	}
-	return ""
-}
-
-func (p *parser) setKind(generators bool, rest []string) error {
-	kind := H
-	if generators {
-		kind = V
-	}
-	if p.kindLine != 0 && kind != p.file.Kind {
-		return p.errorf(p.line, "%v contradicts %v on line %d", kind, p.file.Kind, p.kindLine)
-	}
-	p.file.Kind, p.kindLine = kind, p.line
-	return p.readDirective(rest)
+	words, _ := cutComment(rest)
+	return len(words) == 0 || isNumeric(words[0]) && (startsLine || len(words) == 1 || isNumeric(words[1]))
 }
 
 // finish checks the whole and applies the directives that are part of the polyhedron.
@@ -201,27 +169,15 @@ func (p *parser) finish() error {
 		return p.errorf(p.line, "no end; the file may have been cut short")
 	case afterMatrix:
 	}
-	p.setSurplusAside()
-	options := p.file.Options
-	p.file.Options = nil
-	for _, option := range options {
-		switch option.Name {
-		case "linearity", "equality", "partial_enum":
-			if err := p.addLinearity(option); err != nil {
-				return err
-			}
-		case "nonnegative":
-			if p.file.Kind == V {
-				return p.errorf(option.Line, "nonnegative applies to an H-representation only")
-			}
-			if len(option.Args) > 0 {
-				return p.errorf(option.Line, "nonnegative takes no arguments; start a comment with *")
-			}
-			p.file.Nonnegative = true
-		default:
-			p.file.Options = append(p.file.Options, option)
+	for _, line := range byLine(p.phrases) {
+		if err := p.readOptions(line); err != nil {
+			return err
 		}
 	}
+	if p.file.Nonnegative = p.nonnegativeLine > 0; p.file.Nonnegative && p.file.Kind == V {
+		return p.errorf(p.nonnegativeLine, "nonnegative applies to an H-representation only")
+	}
+	p.setSurplusAside()
 	if err := p.settleSurplus(); err != nil {
 		return err
 	}
@@ -230,32 +186,9 @@ func (p *parser) finish() error {
 			return p.errorf(p.file.Lines[i], "the row starts with %v; a point starts with 1 and a ray with 0", row[0])
 		}
 	}
-	for i := 1; p.file.Nonnegative && i <= p.file.Dim; i++ {
-		row := make(Row, p.file.Dim+1)
-		row[i] = exact.Int(1)
-		p.file.Rows, p.file.Lines = append(p.file.Rows, row), append(p.file.Lines, 0)
+	if err := p.setLinearity(); err != nil {
+		return err
 	}
-	return nil
-}
-
-func (p *parser) addLinearity(option Option) error {
-	if len(option.Args) == 0 {
-		return p.errorf(option.Line, "linearity needs a count and then that many row numbers")
-	}
-	if count, err := strconv.Atoi(option.Args[0]); err != nil || count != len(option.Args)-1 {
-		return p.errorf(option.Line, "linearity announces %.20s rows but lists %d", option.Args[0], len(option.Args)-1)
-	}
-	for _, arg := range option.Args[1:] {
-		number, err := strconv.Atoi(arg)
-		if err != nil || number < 1 || number > len(p.file.Rows) {
-			return p.errorf(option.Line, "linearity names row %.20s, but the rows are 1 to %d", arg, len(p.file.Rows))
-		}
-		if p.file.Kind == V && p.file.Rows[number-1][0].Sign() != 0 {
-			return p.errorf(option.Line, "linearity names row %d, a point; a line starts with 0", number)
-		}
-		p.file.Linearity = append(p.file.Linearity, number-1)
-	}
-	slices.Sort(p.file.Linearity)
-	p.file.Linearity = slices.Compact(p.file.Linearity)
+	p.addNonnegativity()
 	return nil
 }

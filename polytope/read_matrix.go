@@ -26,13 +26,16 @@ type matrix struct {
 	surplusLine int
 }
 
+// numberTypes may end the header. Every number is read exactly, whichever it is.
+var numberTypes = []string{"integer", "rational", "real", "float", "double", "decimal"}
+
 // annotations start the lines that lrs prints between the rows of its output.
 var annotations = []string{"V#", "F#", "slack", "*"}
 
 func (p *parser) readMatrixLine(words []string) error {
 	m := &p.matrix
 	for len(words) > 0 && len(m.header) < 3 {
-		if words[0][0] == '*' && (len(m.header) > 0 || !isStarCount(words)) {
+		if before, _ := cutComment(words); len(before) == 0 && (len(m.header) > 0 || !isStarCount(words)) {
 			return nil
 		}
 		if err := p.readHeaderWord(words[0]); err != nil {
@@ -43,9 +46,9 @@ func (p *parser) readMatrixLine(words []string) error {
 	if len(words) == 0 || slices.ContainsFunc(annotations, func(a string) bool { return strings.HasPrefix(words[0], a) }) {
 		return nil
 	}
-	words = withoutComment(words)
-	count := len(words)
-	if at := slices.IndexFunc(words, func(w string) bool { return strings.EqualFold(w, "end") }); at >= 0 {
+	data, _ := cutComment(words)
+	count := len(data)
+	if at := slices.IndexFunc(data, func(w string) bool { return strings.EqualFold(w, "end") }); at >= 0 {
 		count = at
 	}
 	if m.ragged == 0 && count%(p.file.Dim+1) != 0 {
@@ -56,18 +59,18 @@ func (p *parser) readMatrixLine(words []string) error {
 			return err
 		}
 	}
-	if count == len(words) {
+	if count == len(data) {
 		return nil
 	}
 	if err := p.closeMatrix(); err != nil {
 		return err
 	}
-	return p.readDirective(words[count+1:])
+	return p.readWords(words[count+1:])
 }
 
 // isStarCount tells the header "***** 4 rational" from a comment.
 func isStarCount(words []string) bool {
-	if len(words[0]) < 3 || strings.Trim(words[0], "*") != "" || len(words) < 2 {
+	if len(words) < 2 || len(words[0]) < 3 || strings.Trim(words[0], "*") != "" {
 		return false
 	}
 	_, err := strconv.Atoi(words[1])
@@ -94,7 +97,7 @@ func (p *parser) readHeaderWord(word string) error {
 		}
 		p.file.Dim = number - 1
 	default:
-		if !slices.Contains([]string{"integer", "rational", "real"}, strings.ToLower(word)) {
+		if !slices.Contains(numberTypes, strings.ToLower(word)) {
 			return p.errorf(p.line, "expected integer, rational or real after the size, found %.40q", word)
 		}
 	}

@@ -68,7 +68,6 @@ func TestFaultsAreLocated(t *testing.T) {
 		{"1/2", "l/2", `in:8: "l/2" is not a number`},
 		{"linearity 1 3", "linearity 1 4", "in:3: linearity names row 4"},
 		{"linearity 1 3", "linearity 2 3", "in:3: linearity announces 2"},
-		{"H-rep", "V-rep", "in:3: linearity names row 3, a point"},
 		{"linearity", "lineariy", `in:3: "lineariy" looks like a misspelt`},
 		{"end\n", "", "in:8: no end"},
 		{"end\n", "end\n1 1 1\n", "in:10: numbers after end"},

@@ -7,7 +7,8 @@ import (
 	"strings"
 )
 
-// Write writes p as a polyhedron file that lrs and cdd read. The name may be empty.
+// Write writes p as a polyhedron file that lrs and cdd read. The name may be empty; one that
+// holds a keyword is written as a comment.
 func Write(w io.Writer, name string, p Polyhedron) error {
 	if err := p.Validate(); err != nil {
 		return err
@@ -32,6 +33,9 @@ func Write(w io.Writer, name string, p Polyhedron) error {
 // has. The total number of rows is negative if unknown. The file ends with the line "end".
 func AppendHead(buf []byte, name string, p Polyhedron, total int) []byte {
 	if name = strings.Join(strings.Fields(name), " "); name != "" {
+		if !isPlainTitle(name) {
+			name = "* " + name
+		}
 		buf = fmt.Appendln(buf, name)
 	}
 	buf = fmt.Appendln(buf, p.Kind)

@@ -38,6 +38,7 @@ func (e stopped) Error() string { return string(e) }
 // app is one run of the command.
 type app struct {
 	stdin, stdout, stderr *os.File
+	standIn               string // "lrs" or "redund", if the binary was started under that name
 
 	// The shared flags.
 	format, output string
@@ -60,7 +61,10 @@ type app struct {
 
 // Main runs the command on the process's standard streams and returns its exit status.
 func Main(args []string) int {
-	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
+	return (&app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}).main(args)
+}
+
+func (a *app) main(args []string) int {
 	root := a.rootCommand()
 	root.SetArgs(args)
 	err := root.ExecuteContext(context.Background())

@@ -130,7 +130,7 @@ func (a *app) readPlan(args []string, obey func(option string) bool, explanation
 	for _, warning := range plan.Warnings {
 		a.warn(warning)
 	}
-	plan.Seed = a.seed
+	plan.Seed, plan.Verbatim = a.seed, a.standIn != ""
 	return plan, nil
 }
 
@@ -147,7 +147,17 @@ func (a *app) runPlan(ctx context.Context, plan *lrs.Plan) error {
 		return out.writePolyhedron(ctx, result)
 	}
 	return out.write(ctx, func(w io.Writer) error {
-		_, err := plan.Run(ctx, w, a.settings())
+		if a.standIn != "" {
+			if err := a.greet(w, out.file != nil); err != nil {
+				return err
+			}
+		}
+		result, err := plan.Run(ctx, w, a.settings())
+		if err == nil && a.standIn != "" && out.file != nil {
+			if totals, has := result.Totals(); has {
+				fmt.Fprintln(a.stdout, totals)
+			}
+		}
 		if err != nil && ctx.Err() != nil && out.isStream() {
 			// What was streamed cannot be taken back. It has no "end", so no reader takes it for whole.
 			fmt.Fprintln(w, "*Incomplete:", err)

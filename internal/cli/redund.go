@@ -15,7 +15,10 @@ func (a *app) redundCommand() *cobra.Command {
 redund and redund_list in the file choose the rows to test; without them all are tested.`,
 		Example: "  tilecover redund system.ine minimal.ine",
 		RunE: a.supervised(func(ctx context.Context, args []string) error {
-			plan, err := a.readPlan(args, func(option string) bool { return strings.HasPrefix(option, "redund") }, "this command only removes redundant rows")
+			obey := func(option string) bool {
+				return strings.HasPrefix(option, "redund") || option == "extract" && a.standIn != ""
+			}
+			plan, err := a.readPlan(args, obey, "this command only removes redundant rows")
 			if err != nil {
 				return err
 			}

@@ -77,16 +77,22 @@ func (a *Answer) Complete(ctx context.Context, run settings.Run) error {
 	return a.setRows(ctx, rays, run.Workers)
 }
 
-// Convert returns the whole answer for a polyhedron.
-func Convert(ctx context.Context, p polytope.Polyhedron, run settings.Run) (polytope.Polyhedron, error) {
+// solveWhole returns the complete answer for a polyhedron.
+func solveWhole(ctx context.Context, p polytope.Polyhedron, run settings.Run) (Answer, error) {
 	problem, err := New(p)
 	if err != nil {
-		return polytope.Polyhedron{}, err
+		return Answer{}, err
 	}
 	answer, err := problem.Solve(ctx, run, nil)
 	if err == nil {
 		err = answer.Complete(ctx, run)
 	}
+	return answer, err
+}
+
+// Convert returns the whole answer for a polyhedron.
+func Convert(ctx context.Context, p polytope.Polyhedron, run settings.Run) (polytope.Polyhedron, error) {
+	answer, err := solveWhole(ctx, p, run)
 	if err != nil {
 		return polytope.Polyhedron{}, err
 	}

@@ -33,20 +33,14 @@ func Volume(ctx context.Context, p polytope.Polyhedron, run settings.Run) (volum
 	if slices.ContainsFunc(p.Rows, func(row polytope.Row) bool { return intvec.Primitive(row).Lead() > 0 }) {
 		return volume, nil, ErrUnbounded
 	}
-	columns := intvec.Echelon(problem.Cone.Inequalities, intvec.Span(0, p.Dim+1)).Leads
-	cone := keepColumns(problem.Cone, columns)
-	tree, err := rs.New(ctx, cone, rs.Options{})
+	cone, columns, tree, err := problem.boundary(ctx)
 	if err != nil {
 		return volume, nil, err
 	}
 	err = rs.Search[exact.Rat]{
 		Workers: run.Workers, MaxDepth: -1,
 		Visit: func(node *rs.Node, sum *exact.Rat) {
-			scale := exact.Int(1) // the points were scaled to integers
-			for _, i := range node.Cobasis() {
-				scale = scale.Mul(cone.Inequalities[i].At(0))
-			}
-			*sum = sum.Add(node.Det().Quo(scale))
+			*sum = sum.Add(node.Det().Quo(pointScale(cone, node.Cobasis())))
 		},
 		Deliver: func(sum *exact.Rat, _ func() []rs.Job) error {
 			volume = volume.Add(*sum)
@@ -58,4 +52,23 @@ func Volume(ctx context.Context, p polytope.Polyhedron, run settings.Run) (volum
 		volume = volume.Quo(exact.Int(int64(d)))
 	}
 	return volume, columns[1:], err
+}
+
+// boundary returns the cone of a V-representation in its first independent columns, and its tree.
+func (p *Problem) boundary(ctx context.Context) (cone intvec.Cone, columns []int, tree *rs.Tree, err error) {
+	columns = intvec.Echelon(p.Cone.Inequalities, intvec.Span(0, p.Cone.Dim)).Leads
+	cone = keepColumns(p.Cone, columns)
+	tree, err = rs.New(ctx, cone, rs.Options{})
+	return cone, columns, tree, err
+}
+
+// pointScale returns the product of the factors that made the points among some generators integers.
+func pointScale(cone intvec.Cone, generators []int) exact.Rat {
+	scale := exact.Int(1)
+	for _, i := range generators {
+		if v := cone.Inequalities[i]; IsPoint(v) {
+			scale = scale.Mul(v.At(0))
+		}
+	}
+	return scale
 }

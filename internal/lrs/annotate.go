@@ -50,7 +50,7 @@ func (l *lister) independent(ctx context.Context, inequalities []int, scratch *i
 }
 
 func (l *lister) newEntry(ctx context.Context, v intvec.Vec, node *rs.Node, scratch *intvec.Scratch) (e entry, err error) {
-	if e.row = l.answer.Row(nil, v); !l.annotates() {
+	if e.row = l.shown(l.answer.Row(nil, v)); !l.annotates() {
 		return e, nil
 	}
 	tight := l.tight(v, scratch)
@@ -75,7 +75,8 @@ func without(list, others []int) []int {
 func (l *lister) appendAnnotation(buf []byte, e entry) []byte {
 	if l.incidence || l.cobasisEvery > 0 && l.listed()%int64(l.cobasisEvery) == 0 {
 		if bases := l.totals.bases.Add(e.bases); l.answer.Kind == polytope.V {
-			buf = fmt.Appendf(buf, "V#%v R#%v B#%v h=%d facets ", l.totals.vertices, l.totals.others, bases, e.depth)
+			what := map[bool]string{false: "facets", true: "data points"}[l.voronoi]
+			buf = fmt.Appendf(buf, "V#%v R#%v B#%v h=%d %s ", l.totals.vertices, l.totals.others, bases, e.depth, what)
 		} else {
 			buf = fmt.Appendf(buf, "F#%v B#%v h=%d vertices/rays ", l.totals.others, bases, e.depth)
 		}

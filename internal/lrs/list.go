@@ -5,14 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
-	"strings"
 
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/convert"
 	"github.com/tilecover/tilecover/internal/dd"
 	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/lp"
 	"github.com/tilecover/tilecover/internal/par"
 	"github.com/tilecover/tilecover/internal/rs"
 	"github.com/tilecover/tilecover/internal/settings"
@@ -29,9 +26,11 @@ type lister struct {
 	out     io.Writer // nil to collect the rows in result
 	run     settings.Run
 	forms   []intvec.Form // the cone's inequalities, if rows are annotated
+	lead    intvec.Vec    // a vertex that was listed ahead of the search, if any
 
 	totals, estimate totals
 	truncated        bool
+	isFeasible       bool // the linear program has found a point
 	onlySaves        bool // the rows go to the checkpoint and nowhere else
 }
 
@@ -54,29 +53,12 @@ var one = exact.Int(1)
 
 func (p *Plan) annotates() bool { return p.incidence || p.printSlack || p.cobasisEvery > 0 }
 
-// settleEngine moves to reverse search for the options that speak of its tree.
-func (p *Plan) settleEngine(run *settings.Run) error {
-	needsTree := p.allBases || p.maxDepth >= 0
-	switch {
-	case needsTree && run.Engine == settings.DoubleDescription:
-		return errors.New("allbases, maxdepth and estimates need reverse search; leave out --engine dd")
-	case needsTree && p.geometric:
-		return errors.New("geometric needs all vertices, once each, and cannot be combined with allbases, maxdepth or estimates")
-	case needsTree, p.Searched != nil, p.maxOutput > 0 && run.Engine == settings.Auto && !p.geometric:
-		run.Engine = settings.ReverseSearch
-	}
-	if p.maxOutput > 0 {
-		run.Workers = 1 // so that the same rows come first on every run
-	}
-	return nil
-}
-
 func (p *Plan) list(ctx context.Context, problem *convert.Problem, result *Result, w io.Writer, run settings.Run) error {
 	if err := p.settleEngine(&run); err != nil {
 		return err
 	}
 	l := &lister{Plan: p, problem: problem, result: result, out: w, run: run}
-	if p.annotates() || p.geometric || p.objective != nil {
+	if p.annotates() || p.geometric || p.objective != nil || p.needsTree() {
 		l.forms = intvec.Forms(problem.Cone.Inequalities)
 	}
 	if p.volume {
@@ -87,10 +69,17 @@ func (p *Plan) list(ctx context.Context, problem *convert.Problem, result *Resul
 	if err := l.solve(ctx); err != nil {
 		return err
 	}
-	if err := l.begin(ctx); err != nil {
-		return err
+	lead, err := l.findLead(ctx)
+	if err == nil {
+		err = l.begin(ctx)
 	}
+	if err == nil && lead.Len() > 0 {
+		err = l.replay(ctx, []intvec.Vec{lead})
+	}
+	l.lead = lead
 	switch {
+	case err != nil:
+		return l.end(err)
 	case l.answer.Tree == nil:
 		return l.end(l.replay(ctx, l.answer.Rows))
 	case p.Searched != nil:
@@ -99,73 +88,33 @@ func (p *Plan) list(ctx context.Context, problem *convert.Problem, result *Resul
 	return l.end(l.search(ctx, run.Checkpoint, l.answer.Tree.Jobs()))
 }
 
-func (l *lister) measure(ctx context.Context) error {
-	unsaved := l.run
-	unsaved.Checkpoint = nil
-	volume, coordinates, err := convert.Volume(ctx, l.File.Polyhedron, unsaved)
-	if errors.Is(err, convert.ErrUnbounded) {
-		l.result.say("*No volume: the polyhedron is unbounded", "volume", "unbounded")
-		return nil
-	}
-	if len(coordinates) == l.File.Dim {
-		l.result.say("*Volume="+volume.String(), "volume", volume.String())
-		return err
-	}
-	l.result.say(fmt.Sprintf("*The polytope has dimension %d; the volume is that of its projection onto the columns%s\n*Volume=%v",
-		len(coordinates), numbers(coordinates, 0), volume), "volume", "0", "projected_volume", volume.String(), "projected_columns", strings.TrimSpace(numbers(coordinates, 0)))
-	return err
-}
-
-// solve finds the answer or its tree, with an optimal vertex first if there is an objective.
-func (l *lister) solve(ctx context.Context) error {
-	var optimum intvec.Vec
-	var rootTight []int
-	if l.objective != nil {
-		solution, err := l.optimize(ctx, l.problem)
-		if err != nil {
+// begin passes on the head, the lines or equations, and the triangulation.
+func (l *lister) begin(ctx context.Context) (err error) {
+	var simplices []byte
+	if l.triangulation {
+		if simplices, err = l.triangulate(ctx); err != nil {
 			return err
 		}
-		if solution.Status != lp.Infeasible {
-			l.result.sayOptimum(solution)
-		}
-		if solution.Status == lp.Optimal {
-			optimum = intvec.Primitive(append(exact.Ints(1), solution.Point...))
-			rootTight = l.tight(optimum, new(intvec.Scratch))
-		}
 	}
-	var err error
-	if l.answer, err = l.problem.Solve(ctx, l.run, rootTight); err == nil && l.geometric {
-		err = l.answer.Complete(ctx, l.run)
-	}
-	if err != nil {
-		return err
-	}
-	rows := l.answer.Rows
-	if optimum.Len() > 0 && l.answer.Tree == nil {
-		optimum, _ = l.answer.Normalize(optimum, new(intvec.Scratch))
-		at := slices.IndexFunc(rows, func(v intvec.Vec) bool { return intvec.Compare(v, optimum) == 0 })
-		copy(rows[1:], rows[:at])
-		rows[0] = optimum
-	}
-	if l.geometric {
-		l.answer.Rows, err = l.withRaysAtVertices(ctx, rows)
-	}
-	return err
-}
-
-// begin passes on the head and the lines or equations.
-func (l *lister) begin(ctx context.Context) error {
-	head := l.answer.Description
+	r, head := l.result, l.answer.Description
 	head.Rows = nil
-	var err error
-	if l.result.Polyhedron, err = head.Polyhedron(ctx, l.run); err != nil || l.out == nil {
+	if r.Polyhedron, err = head.Polyhedron(ctx, l.run); err != nil {
 		return err
 	}
-	count := len(l.result.Rows) + len(l.answer.Rows)
-	if l.answer.Tree != nil || l.countOnly || l.maxOutput > 0 {
+	r.Dim = l.File.Dim
+	for i, row := range r.Rows {
+		r.Rows[i] = l.shown(row)
+	}
+	if l.out == nil {
+		return nil
+	}
+	count := len(r.Rows) + len(l.answer.Rows)
+	if l.answer.Tree != nil || l.countOnly || l.maxOutput > 0 || l.Verbatim {
 		count = -1
 	}
-	_, err = l.out.Write(polytope.AppendHead(nil, l.File.Name, l.result.Polyhedron, count))
+	if err = r.writeRows(l.out, r.head(count), r.Rows); err == nil && len(simplices) > 0 {
+		_, err = l.out.Write(simplices)
+	}
 	return err
 }
 
@@ -176,8 +125,11 @@ func (l *lister) end(err error) error {
 	} else if err != nil {
 		return err
 	}
-	if l.answer.Tree == nil && len(l.answer.Rows) == 0 && r.Kind == polytope.V {
+	if l.answer.Tree == nil && len(l.answer.Rows) == 0 && r.Kind == polytope.V && !l.isFeasible {
 		r.sayInfeasible()
+	}
+	if l.voronoi {
+		r.say("*Voronoi Diagram: Voronoi vertices and rays are output", "diagram", "voronoi")
 	}
 	if l.truncated {
 		r.say(fmt.Sprintf("*Tree truncated at depth %d", l.maxDepth), "truncated_at_depth", fmt.Sprint(l.maxDepth))
@@ -196,10 +148,7 @@ func (l *lister) end(err error) error {
 	if l.out == nil {
 		return nil
 	}
-	if _, err := io.WriteString(l.out, "end\n"); err != nil {
-		return err
-	}
-	return r.writeTrailer(l.out)
+	return r.writeTrailer(l.out, "end")
 }
 
 // replay lists rows that are already known.
@@ -214,15 +163,18 @@ func (l *lister) replay(ctx context.Context, rows []intvec.Vec) error {
 
 // add puts a row in a batch; node is its basis, if it has come from the tree.
 func (l *lister) add(ctx context.Context, b *batch, v intvec.Vec, node *rs.Node) {
+	if l.lead.Len() > 0 && intvec.Compare(v, l.lead) == 0 {
+		return
+	}
 	if l.maxOutput > 0 || !l.countOnly && (l.out == nil || l.annotates()) {
 		e, err := l.newEntry(ctx, v, node, &b.scratch)
 		e.bases, b.err = b.totals.bases, errors.Join(b.err, err)
 		b.entries = append(b.entries, e)
 		return
 	}
-	b.row = l.answer.Row(b.row[:0], v)
+	b.row = l.shown(l.answer.Row(b.row[:0], v))
 	if b.totals.count(l.answer.Kind, b.row, one); !l.countOnly {
-		b.text = append(b.row.Append(b.text), '\n')
+		b.text = l.result.appendRow(b.text, b.row)
 	}
 }
 
@@ -241,7 +193,7 @@ func (l *lister) deliver(b *batch) error {
 			continue
 		}
 		if l.out != nil {
-			b.text = append(e.row.Append(l.appendAnnotation(b.text, e)), '\n')
+			b.text = l.result.appendRow(l.appendAnnotation(b.text, e), e.row)
 		} else if err := l.keep(e); err != nil {
 			return err
 		}

@@ -71,7 +71,7 @@ func TestOptionsOnBothEngines(t *testing.T) {
 		triangle + "eliminate 1 2":        {"2 2 rational\n 1 0\n 1 2\n"},
 		box + "cache 5\ndigits 9\nfrob 1": {"in:12: the option frob is ignored: it is not known\nV-rep"},
 		box + "lponly\ncountonly":         {"in:11: the option countonly is ignored: it does not apply with lponly"},
-		box + "voronoi":                   {"in:10: voronoi is not supported"},
+		box + "truncate":                  {"in:10: truncate is not supported"},
 		box + "maximize 1 1":              {"in:10: maximize takes 3 numbers"},
 		box + "project 1 3":               {"in:10: project names 3"},
 		box + "lponly\nproject 1 1":       {"in:11: project cannot be combined with lponly"},

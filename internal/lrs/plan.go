@@ -6,17 +6,15 @@ import (
 	"fmt"
 	"iter"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/checkpoint"
-	"github.com/tilecover/tilecover/internal/intvec"
 	"github.com/tilecover/tilecover/internal/textio"
 	"github.com/tilecover/tilecover/polytope"
 )
 
-// task is the main thing to do with a file.
+// task is the main thing to do with a file. Of two that are asked for, the later in this list is done.
 type task int
 
 const (
@@ -32,84 +30,161 @@ type Plan struct {
 	File     polytope.File
 	Warnings []string // each as "file:line: message"
 	Seed     uint64
+	// Verbatim lays the output out as lrs's own, for the programs that parse it.
+	Verbatim bool
 	// Searched, if not nil, yields the finished searches of all shares, to be listed in place of a new search.
 	Searched iter.Seq2[*checkpoint.File, error]
 
+	source    string
 	task      task
 	taskName  string       // the option that set the task
 	columns   []int        // to project onto or to extract, from 1
 	tested    map[int]bool // rows to test for redundancy, from 0; nil for all
 	objective polytope.Row
 	minimize  bool
+	bound     *exact.Rat // on the objective at the vertices listed
 
-	incidence, printSlack, geometric, allBases, countOnly, volume bool
+	incidence, printSlack, geometric, allBases, countOnly, volume, triangulation, voronoi bool
 	// These are 0 when not asked for, but maxDepth is −1.
 	cobasisEvery, maxOutput, maxDepth, probes int
 }
 
-// Options that are not acted on.
 var (
+	// tuning options are accepted in silence, and idle ones with a warning.
 	tuning = []string{"cache", "digits"}
-	// altering options make lrs or cdd compute something else, or only part of the answer.
-	altering = strings.Fields(`bound maxcobases mindepth restart truncate voronoi maxincidence minincidence testlin
-		preprojection facet_listing vertex_listing strict_inequality find_interior tope_listing partial_enumeration`)
+	idle   = strings.Fields("verbose debug dualperturb startingcobasis noredundcheck integervertices subtreesize")
+	// treeBound options ask for a part of lrs's own search tree.
+	treeBound = strings.Fields("maxcobases mindepth restart truncate")
+	// foreign options belong to cdd or to later releases of lrs. lrs 7.1 passes over them.
+	foreign = strings.Fields(`maxincidence minincidence testlin preprojection facet_listing vertex_listing
+		strict_inequality find_interior tope_listing partial_enumeration`)
 	// listingOnly options shape a list of vertices or facets.
-	listingOnly = strings.Fields("incidence printcobasis printslack geometric allbases countonly maxoutput maxdepth estimates volume")
+	listingOnly = strings.Fields(`incidence #incidence printcobasis printslack geometric allbases countonly maxoutput maxdepth
+		estimates volume triangulation voronoi bound`)
+	annotating = strings.Fields("incidence #incidence printcobasis")
+	// taskOf gives the task that an option asks for. The variants of lponly differ only in lrs's pivot rule.
+	taskOf = map[string]task{
+		"lponly": linearProgram, "lponly_b": linearProgram, "lponly_d": linearProgram, "lponly_r": linearProgram, "lponly_rd": linearProgram,
+		"redund": redundancy, "redund_list": redundancy, "project": projection, "eliminate": projection, "extract": extraction,
+	}
 )
 
 // NewPlan reads the options of a file for which obey returns true. With an explanation, each of the
 // others gets a warning.
 func NewPlan(file polytope.File, source string, obey func(option string) bool, explanation string) (*Plan, error) {
-	p := &Plan{File: file, Warnings: slices.Clone(file.Warnings), maxDepth: -1}
-	warn := func(option polytope.Option, why string) {
-		p.Warnings = append(p.Warnings, textio.Errorf(source, option.Line, "the option %.40s is ignored: %s", option.Name, why).Error())
-	}
+	p := &Plan{File: file, Warnings: slices.Clone(file.Warnings), source: source, maxDepth: -1}
+	var obeyed []polytope.Option
 	for _, option := range file.Options {
 		switch {
 		case slices.Contains(tuning, option.Name):
-		case !obey(option.Name):
-			if explanation != "" {
-				warn(option, explanation)
-			}
-		default:
-			err := p.apply(option)
-			if why, harmless := errors.AsType[ignored](err); harmless {
-				warn(option, string(why))
-			} else if err != nil {
-				return nil, textio.Errorf(source, option.Line, "%s %v", option.Name, err)
-			}
+		case obey(option.Name):
+			obeyed = append(obeyed, option)
+		case explanation != "":
+			p.ignore(option, explanation)
 		}
 	}
-	for _, option := range file.Options {
-		isObjective := p.objective != nil && (option.Name == "maximize" || option.Name == "minimize")
-		if p.task != enumeration && obey(option.Name) && (slices.Contains(listingOnly, option.Name) || isObjective && p.task != linearProgram) {
-			warn(option, "it does not apply with "+p.taskName)
+	// Whether one option applies depends on the others, wherever they stand.
+	has := func(names ...string) bool {
+		return slices.ContainsFunc(obeyed, func(o polytope.Option) bool { return slices.Contains(names, o.Name) })
+	}
+	var applied []polytope.Option
+	for _, option := range obeyed {
+		var err error
+		if why := p.obstacle(option.Name, has); why != "" {
+			err = ignored(why)
+		} else {
+			err = p.apply(option)
+		}
+		if why, harmless := errors.AsType[ignored](err); harmless {
+			p.ignore(option, string(why))
+		} else if err != nil {
+			return nil, textio.Errorf(source, option.Line, "%s %v", option.Name, err)
+		} else {
+			applied = append(applied, option)
 		}
 	}
+	p.warnOfOverruled(applied)
 	if p.probes > 0 && p.maxDepth < 0 {
 		p.maxDepth = 2 // as in lrs
 	}
+	if has("#incidence") && !p.triangulation {
+		p.cobasisEvery = 1
+	}
+	p.volume = p.volume || p.triangulation
 	return p, nil
 }
 
+func (p *Plan) warn(option polytope.Option, format string, args ...any) {
+	p.Warnings = append(p.Warnings, textio.Errorf(p.source, option.Line, format, args...).Error())
+}
+
+func (p *Plan) ignore(option polytope.Option, why string) {
+	p.warn(option, "the option %.40s is ignored: %s", option.Name, why)
+}
+
+// warnOfOverruled names the options that lost to another task, or to a later one of their own kind.
+func (p *Plan) warnOfOverruled(applied []polytope.Option) {
+	for i, option := range applied {
+		t, isTask := taskOf[option.Name]
+		overrules := func(later polytope.Option) bool {
+			isSame := later.Name == option.Name
+			return isSame && !slices.Equal(later.Args, option.Args) || !isSame && t == redundancy && taskOf[later.Name] == t
+		}
+		isObjective := option.Name == "maximize" || option.Name == "minimize"
+		if p.task != enumeration && (slices.Contains(listingOnly, option.Name) || isObjective && p.task != linearProgram || isTask && t != p.task) {
+			p.ignore(option, "it does not apply with "+p.taskName)
+		} else if at := slices.IndexFunc(applied[i+1:], overrules); at >= 0 {
+			later := applied[i+1+at]
+			p.ignore(option, fmt.Sprintf("as in lrs, the later %s on line %d takes its place", later.Name, later.Line))
+		}
+	}
+}
+
 // RemoveRedundancy makes that the task, on all rows unless the options chose some.
-func (p *Plan) RemoveRedundancy() { p.task = redundancy }
+func (p *Plan) RemoveRedundancy() { p.task = max(p.task, redundancy) }
 
 // ignored says why an option has no effect on the answer.
 type ignored string
 
 func (e ignored) Error() string { return string(e) }
 
-func (p *Plan) apply(option polytope.Option) error {
+// obstacle says why an option does not apply to this file, given which others it has.
+func (p *Plan) obstacle(name string, has func(names ...string) bool) string {
 	isH := p.File.Kind == polytope.H
+	isDiagram := !isH && has("voronoi")
+	switch {
+	case !isH && (name == "maximize" || name == "minimize" || name == "bound" || taskOf[name] == linearProgram),
+		!isH && !isDiagram && (name == "printslack" || name == "geometric"):
+		return "it applies to an H-representation only"
+	case isH && (name == "triangulation" || name == "voronoi"):
+		return "it applies to a V-representation only"
+	case isDiagram && (name == "volume" || name == "triangulation"):
+		return "it does not apply with voronoi"
+	case !isH && !isDiagram && has("triangulation") && slices.Contains(annotating, name):
+		return "with triangulation, the F# lines are the simplices"
+	case name == "bound" && !has("maximize", "minimize"):
+		return "it needs maximize or minimize"
+	case slices.Contains(idle, name):
+		return "the answer does not depend on it"
+	case slices.Contains(foreign, name):
+		return "as in lrs 7.1, though cdd or a later lrs would give another answer"
+	case name == "seed":
+		return "--seed varies the estimates"
+	}
+	return ""
+}
+
+func (p *Plan) apply(option polytope.Option) error {
 	switches := map[string]*bool{
-		"incidence": &p.incidence, "printslack": &p.printSlack, "geometric": &p.geometric,
-		"allbases": &p.allBases, "countonly": &p.countOnly, "volume": &p.volume,
+		"incidence": &p.incidence, "#incidence": new(bool), "printslack": &p.printSlack, "geometric": &p.geometric,
+		"allbases": &p.allBases, "countonly": &p.countOnly, "volume": &p.volume, "triangulation": &p.triangulation,
 	}
 	counts := map[string]*int{"maxoutput": &p.maxOutput, "maxdepth": &p.maxDepth, "estimates": &p.probes, "printcobasis": &p.cobasisEvery}
-	switch name := option.Name; {
-	case !isH && slices.Contains([]string{"maximize", "minimize", "printslack", "geometric"}, name):
-		return ignored("it applies to an H-representation only")
+	name := option.Name
+	if len(option.Args) > 0 && (switches[name] != nil || taskOf[name] == linearProgram || name == "voronoi") {
+		p.warn(option, "%s takes no numbers; those after it are ignored", name)
+	}
+	switch {
 	case switches[name] != nil:
 		*switches[name] = true
 		return nil
@@ -117,139 +192,29 @@ func (p *Plan) apply(option polytope.Option) error {
 		return setCount(counts[name], option)
 	case name == "maximize", name == "minimize":
 		return p.setObjective(option)
-	case name == "lponly" && !isH:
-		return errors.New("needs an H-representation")
-	case name == "lponly":
+	case name == "bound":
+		return p.setBound(option)
+	case name == "voronoi":
+		return p.setVoronoi()
+	case taskOf[name] == linearProgram:
 		return p.setTask(linearProgram, name)
-	case name == "redund", name == "redund_list":
+	case taskOf[name] == redundancy:
 		return p.setTested(option)
-	case name == "project", name == "eliminate", name == "extract":
+	case taskOf[name] != enumeration:
 		return p.setColumns(option)
-	case slices.Contains(altering, name):
-		return errors.New("is not supported, and ignoring it would change the answer; remove it to get the plain conversion")
-	case slices.Contains([]string{"verbose", "debug", "dualperturb", "startingcobasis"}, name):
-		return ignored("the answer does not depend on it")
+	case slices.Contains(treeBound, name):
+		return errors.New("is not supported, as it names a part of lrs's own search tree; remove it to get the whole conversion")
 	}
 	return ignored("it is not known")
 }
 
+// setTask keeps the task that lrs would do. It has no rule for a projection with any but redund.
 func (p *Plan) setTask(t task, name string) error {
-	switch {
-	case t == redundancy && p.task == projection: // a projection has no redundant rows anyway
-		return nil
-	case p.task == enumeration, p.task == redundancy && t == projection:
-	case p.task != t || t == projection || t == extraction:
+	if lower, higher := min(t, p.task), max(t, p.task); lower >= projection || higher == projection && lower == linearProgram {
 		return fmt.Errorf("cannot be combined with %s", p.taskName)
 	}
-	p.task, p.taskName = t, name
+	if t >= p.task {
+		p.task, p.taskName = t, name
+	}
 	return nil
-}
-
-func integers(args []string) ([]int, error) {
-	values := make([]int, len(args))
-	for i, arg := range args {
-		var err error
-		if values[i], err = strconv.Atoi(arg); err != nil || values[i] < 0 {
-			return nil, fmt.Errorf("takes whole numbers from 0 up, not %.40q", arg)
-		}
-	}
-	return values, nil
-}
-
-func setCount(count *int, option polytope.Option) error {
-	values, err := integers(option.Args)
-	if option.Name == "printcobasis" && err == nil {
-		values = []int{max(1, append(values, 1)[0])}
-	}
-	if err == nil && len(values) != 1 {
-		err = errors.New("takes one number")
-	}
-	if err == nil {
-		*count = values[0]
-	}
-	return err
-}
-
-func (p *Plan) setObjective(option polytope.Option) error {
-	if p.objective != nil {
-		return errors.New("gives a second objective")
-	}
-	if len(option.Args) != p.File.Dim+1 {
-		return fmt.Errorf("takes %d numbers, a constant and the coefficients, not %d", p.File.Dim+1, len(option.Args))
-	}
-	for _, arg := range option.Args {
-		value, err := exact.Parse(arg)
-		if err != nil {
-			return fmt.Errorf("has a bad coefficient: %w", err)
-		}
-		p.objective = append(p.objective, value)
-	}
-	p.minimize = option.Name == "minimize"
-	return nil
-}
-
-// countedList reads "k i₁ … i_k" with different entries from 1 to most.
-func countedList(args []string, most int, what string) ([]int, error) {
-	values, err := integers(args)
-	if err != nil {
-		return nil, err
-	}
-	if len(values) == 0 || values[0] != len(values)-1 {
-		return nil, fmt.Errorf("takes a count and then that many %s", what)
-	}
-	for i, value := range values[1:] {
-		if value < 1 || value > most || slices.Contains(values[1:1+i], value) {
-			return nil, fmt.Errorf("names %d, but the %s must be different and from 1 to %d", value, what, most)
-		}
-	}
-	return values[1:], nil
-}
-
-// writtenRows returns the number of rows in the file, without those that "nonnegative" implies.
-func (p *Plan) writtenRows() int {
-	if p.File.Nonnegative {
-		return len(p.File.Rows) - p.File.Dim
-	}
-	return len(p.File.Rows)
-}
-
-func (p *Plan) setTested(option polytope.Option) error {
-	rows, err := countedList(option.Args, p.writtenRows(), "rows")
-	if option.Name == "redund" {
-		if rows, err = integers(option.Args); len(rows) == 0 {
-			rows = []int{0, 0}
-		}
-		if err != nil || len(rows) != 2 || rows[1] > 0 && rows[0] > rows[1] {
-			return errors.New("takes a first and a last row, or 0 0 for all")
-		}
-		if rows[1] == 0 || rows[1] > p.writtenRows() {
-			rows[1] = p.writtenRows()
-		}
-		rows = intvec.Span(max(1, rows[0]), rows[1]+1)
-	}
-	if err != nil {
-		return err
-	}
-	if p.tested == nil {
-		p.tested = map[int]bool{}
-	}
-	for _, row := range rows {
-		p.tested[row-1] = true
-	}
-	return p.setTask(redundancy, option.Name)
-}
-
-func (p *Plan) setColumns(option polytope.Option) (err error) {
-	if option.Name == "extract" && len(option.Args) == 0 {
-		option.Args = []string{"0"}
-	}
-	if p.columns, err = countedList(option.Args, p.File.Dim, "columns"); err != nil {
-		return err
-	}
-	if option.Name == "extract" {
-		return p.setTask(extraction, option.Name)
-	}
-	named := p.columns
-	p.columns = slices.DeleteFunc(intvec.Span(1, p.File.Dim+1), func(j int) bool { return slices.Contains(named, j) == (option.Name == "eliminate") })
-	return p.setTask(projection, option.Name)
 }

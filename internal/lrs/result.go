@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/convert"
 	"github.com/tilecover/tilecover/internal/settings"
 	"github.com/tilecover/tilecover/polytope"
 	"github.com/tilecover/tilecover/reports"
@@ -17,6 +16,7 @@ import (
 type Result struct {
 	reports.Listing
 	nonnegative bool     // the last Dim rows are x ≥ 0, to be written as the keyword
+	verbatim    bool     // see [Plan]
 	trailer     []string // the lines after "end"
 }
 
@@ -30,34 +30,14 @@ func (r *Result) say(line string, facts ...string) {
 
 func (r *Result) sayInfeasible() { r.say("No feasible solution", "status", "infeasible") }
 
-// Write writes the result as a polyhedron file.
-func (r *Result) Write(w io.Writer) error {
-	p, name := r.Polyhedron, r.Name
-	if r.nonnegative {
-		if _, err := fmt.Fprintf(w, "%s\nnonnegative\n", name); err != nil {
-			return err
-		}
-		p.Rows, name = p.Rows[:len(p.Rows)-p.Dim], ""
-	}
-	if err := polytope.Write(w, name, p); err != nil {
-		return err
-	}
-	return r.writeTrailer(w)
-}
-
-func (r *Result) writeTrailer(w io.Writer) error {
-	_, err := io.WriteString(w, strings.Join(append(r.trailer, ""), "\n"))
-	return err
-}
-
 // Run carries out the plan. If w is not nil it writes the result there, as it is found, and what it
 // returns may lack the rows.
 func (p *Plan) Run(ctx context.Context, w io.Writer, run settings.Run) (*Result, error) {
-	problem, err := convert.New(p.File.Polyhedron)
+	problem, err := p.problem()
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{Listing: reports.Listing{Name: p.File.Name}}
+	result := &Result{Listing: reports.Listing{Name: p.File.Name}, verbatim: p.Verbatim}
 	switch p.task {
 	case enumeration:
 		return result, p.list(ctx, problem, result, w, run)
@@ -70,10 +50,16 @@ func (p *Plan) Run(ctx context.Context, w io.Writer, run settings.Run) (*Result,
 	case extraction:
 		err = p.extract(ctx, result)
 	}
-	if err == nil && w != nil {
-		err = result.Write(w)
+	switch {
+	case err != nil || w == nil:
+		return result, err
+	case p.Verbatim && p.task == linearProgram: // lrs prints the point alone
+		if err := result.writeRows(w, nil, result.Rows); err != nil {
+			return result, err
+		}
+		return result, result.writeTrailer(w)
 	}
-	return result, err
+	return result, result.Write(w)
 }
 
 // totals counts the rows of a result. They are rationals since orbits and estimates can be any size.

@@ -59,7 +59,7 @@ func (l *lister) visit(ctx context.Context, journal *rs.Journal, node *rs.Node, 
 		node.Probe(ctx, l.Seed<<32+uint64(probe), func(below *rs.Node, weight exact.Rat) {
 			b.estimate.bases = b.estimate.bases.Add(weight)
 			if v, isRow := l.rowAt(below); isRow {
-				b.estimate.count(l.answer.Kind, l.answer.Row(nil, v), weight)
+				b.estimate.count(l.answer.Kind, l.shown(l.answer.Row(nil, v)), weight)
 			}
 		})
 	}

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/tilecover/tilecover/internal/convert"
 	"github.com/tilecover/tilecover/internal/rs"
 	"github.com/tilecover/tilecover/internal/settings"
 	"github.com/tilecover/tilecover/polytope"
@@ -29,7 +28,7 @@ func (p *Plan) checkWholeListing() error {
 func (p *Plan) CheckResumable(warn func(string)) error {
 	err := p.checkWholeListing()
 	if err == nil && p.volume {
-		warn("the option volume is worked out first, and anew on every resume")
+		warn("a volume or triangulation is worked out first, and anew on every resume")
 	}
 	return err
 }
@@ -39,9 +38,9 @@ func (p *Plan) CheckResumable(warn func(string)) error {
 func (p *Plan) Spell() string {
 	var text strings.Builder
 	_ = polytope.Write(&text, "", p.File.Polyhedron) // it has been read, and so is valid
-	for i, isSet := range []bool{p.countOnly, p.incidence, p.printSlack, p.geometric} {
+	for i, isSet := range []bool{p.countOnly, p.incidence, p.printSlack, p.geometric, p.voronoi} {
 		if isSet {
-			fmt.Fprintln(&text, []string{"countonly", "incidence", "printslack", "geometric"}[i])
+			fmt.Fprintln(&text, []string{"countonly", "incidence", "printslack", "geometric", "voronoi"}[i])
 		}
 	}
 	if p.cobasisEvery > 0 {
@@ -50,17 +49,20 @@ func (p *Plan) Spell() string {
 	if p.objective != nil {
 		fmt.Fprintf(&text, "%s%s\n", map[bool]string{false: "maximize", true: "minimize"}[p.minimize], p.objective.Append(nil))
 	}
+	if p.bound != nil {
+		fmt.Fprintln(&text, "bound", *p.bound)
+	}
 	return text.String()
 }
 
 // sharer returns a lister with the plan's tree.
 func (p *Plan) sharer(ctx context.Context, run settings.Run) (*lister, error) {
-	problem, err := convert.New(p.File.Polyhedron)
+	problem, err := p.problem()
 	if err != nil {
 		return nil, err
 	}
 	run.Engine = settings.ReverseSearch
-	l := &lister{Plan: p, problem: problem, run: run, onlySaves: true}
+	l := &lister{Plan: p, problem: problem, result: &Result{}, run: run, onlySaves: true}
 	if l.answer, err = problem.Solve(ctx, run, nil); err == nil && l.answer.Tree == nil {
 		err = errors.New("the polyhedron is empty, so there is nothing to divide")
 	}
@@ -72,9 +74,12 @@ func (p *Plan) Divide(ctx context.Context, shares int, run settings.Run) (rs.Roo
 	if err := p.checkWholeListing(); err != nil {
 		return rs.Root{}, nil, err
 	}
+	if p.bound != nil {
+		return rs.Root{}, nil, errors.New("the option bound cannot be split into jobs; write it as a row of the polyhedron, or add --ignore-options")
+	}
 	if p.volume || p.geometric || p.objective != nil {
-		run.Notice("jobs give the plain list: the options volume, geometric, maximize and minimize are ignored")
-		p.volume, p.geometric, p.objective = false, false, nil
+		run.Notice("jobs give the plain list: the options volume, triangulation, geometric, maximize and minimize are ignored")
+		p.volume, p.triangulation, p.geometric, p.objective = false, false, false, nil
 	}
 	l, err := p.sharer(ctx, run)
 	if err != nil {
