@@ -14,7 +14,7 @@ import (
 // ResultKind returns the kind of description that the plan gives.
 func (p *Plan) ResultKind() polytope.Kind {
 	switch {
-	case p.task == linearProgram, p.task == enumeration && p.File.Kind == polytope.H:
+	case p.task == linearProgram, p.task == enumeration && (p.File.Kind == polytope.H || p.voronoi):
 		return polytope.V
 	case p.task == enumeration:
 		return polytope.H
