@@ -24,7 +24,7 @@ func (m levelClique) bound(ctx context.Context, s *study) (outcome, error) {
 	best := outcome{nodes: s.active[:1], detail: "no two calls are kept apart"}
 	for _, level := range levels {
 		nodes, calls := s.search(s.active, level, steps).Heaviest(ctx, func(v int) int64 { return s.callsAt(v, level) }, best.bound/level+1)
-		if nodes != nil {
+		if nodes != nil && s.allows(nodes) {
 			best = outcome{
 				bound: level * (calls - 1), nodes: nodes, detail: fmt.Sprintf("a level-%d clique of %d calls", level-1, calls),
 				relaxed: &relaxation{[][]int{nodes}, [][]int64{{level}}},

@@ -26,7 +26,7 @@ func (gamst) bound(ctx context.Context, s *study) (outcome, error) {
 				}
 				floor := max(0, (best.bound-wide*s.total(inner))/narrow)
 				rest, calls := s.search(s.withCoSite(around, narrow), narrow, steps).Heaviest(ctx, s.demand, floor)
-				if bound := wide*s.total(inner) + narrow*(calls-1); rest != nil && bound > best.bound {
+				if bound := wide*s.total(inner) + narrow*(calls-1); rest != nil && s.allows(inner, rest) && bound > best.bound {
 					best = outcome{
 						bound: bound, nodes: slices.Concat(inner, rest), inner: slices.Clone(inner), detail: fmt.Sprintf("separations %d and %d", wide, narrow),
 						relaxed: &relaxation{[][]int{slices.Clone(inner), rest}, [][]int64{{wide, wide}, {wide, narrow}}},

@@ -17,6 +17,9 @@ func (m janssenNarayanan) name() string { return fmt.Sprintf("janssen-narayanan-
 func (m janssenNarayanan) bound(ctx context.Context, s *study) (outcome, error) {
 	var best outcome
 	size, steps := min(int(m), 3), s.steps(20_000_000)
+	if s.whole && len(s.active) != size {
+		return best, inapplicable(fmt.Sprintf("it takes %d of the %d nodes", size, len(s.active)))
+	}
 	s.innerCliques(ctx, 1, min(int64(m)-1, 1), 0, steps, func(nodes, _ []int) bool {
 		if len(nodes) < size {
 			return true
@@ -87,7 +90,7 @@ func (oddCycle) bound(ctx context.Context, s *study) (outcome, error) {
 				if len(longer) < longest {
 					extend(longer, least, longest)
 				}
-			} else if n := len(longer); n >= 5 && n%2 == 1 {
+			} else if n := len(longer); n >= 5 && n%2 == 1 && s.allows(longer) {
 				least = min(least, closing)
 				if bound := span(exact.Frac(2*s.total(longer), int64(n-1)).Sub(exact.Int(1)).Mul(exact.Int(least))); best.nodes == nil || bound > best.bound {
 					best = outcome{bound: bound, nodes: slices.Clone(longer), detail: fmt.Sprintf("a cycle of %d nodes with c1 = %d", n, least)}

@@ -7,7 +7,6 @@ package lower
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -28,6 +27,9 @@ type Options struct {
 	Methods []string
 	// Nodes, if not nil, are the only nodes that may be used, by index.
 	Nodes []int
+	// Whole makes each method use all of those nodes that have a demand, and not the subset that is
+	// best for it. A method that cannot does not apply.
+	Whole bool
 	// Inner, if not nil, is the only inner clique that the methods with one may use.
 	Inner []int
 	// Budget limits the time, and in proportion the counted work. The work normally runs out first,
@@ -57,8 +59,8 @@ type TileCopy struct {
 	IsPatch bool      `json:"patch,omitempty"`
 }
 
-// Result is the findings and the best bound that has a certificate. A method that ends in branch and
-// bound can, rarely, find more than can be certified; its finding then says so.
+// Result is the findings and the best bound whose certificate [verify.Lower] has accepted. A method can,
+// rarely, find more than can be certified; see [Finding.IsUncertified].
 type Result struct {
 	Bound       int64              `json:"bound"`
 	Method      string             `json:"method"` // the one that gave it
@@ -139,7 +141,9 @@ func Bound(ctx context.Context, n *channel.Network, opts Options) (Result, error
 			outcomes[i], faults[i] = chosen[i].bound(limited, s)
 		}
 		if faults[i] != nil && limited.Err() != nil {
-			faults[i] = inapplicable("the time ran out")
+			faults[i] = inapplicable(outOfTime)
+		} else if faults[i] == nil && !s.allows(outcomes[i].nodes) {
+			faults[i] = inapplicable("it cannot use all of the nodes")
 		}
 	}
 	// The classical methods run side by side, each for a fair share of the time. The walks, which
@@ -158,46 +162,4 @@ func Bound(ctx context.Context, n *channel.Network, opts Options) (Result, error
 		run(i, start.Add(budget*time.Duration(100-20*(len(chosen)-1-i))/100))
 	}
 	return s.conclude(ctx, chosen, outcomes, faults)
-}
-
-func (s *study) conclude(ctx context.Context, chosen []method, outcomes []outcome, faults []error) (Result, error) {
-	result := Result{Certificate: s.trivialCertificate()}
-	var order []int
-	for i, m := range chosen {
-		o := outcomes[i]
-		finding := Finding{m.name(), max(0, o.bound), s.net.Names(o.nodes), true, o.detail, s.net.Names(o.inner), o.tiles}
-		if why, is := errors.AsType[inapplicable](faults[i]); is {
-			finding = Finding{Name: m.name(), Nodes: []string{}, Detail: string(why)}
-		} else if faults[i] != nil {
-			return Result{}, fmt.Errorf("%s: %w", m.name(), faults[i])
-		} else {
-			order = append(order, i)
-		}
-		result.Findings = append(result.Findings, finding)
-	}
-	// Among equal bounds, the certificate at hand on the fewest nodes is the easiest to check.
-	ready := func(o outcome) int {
-		if o.proof != nil && o.proof.Bound == o.bound {
-			return len(o.nodes)
-		}
-		return channel.MaxNodes + len(o.nodes)
-	}
-	slices.SortStableFunc(order, func(i, j int) int {
-		return cmp.Or(cmp.Compare(outcomes[j].bound, outcomes[i].bound), ready(outcomes[i])-ready(outcomes[j]))
-	})
-	for _, i := range order {
-		if result.Method != "" && outcomes[i].bound <= result.Bound {
-			break
-		}
-		if proof := s.certify(ctx, outcomes[i]); result.Method == "" || proof.Bound > result.Bound {
-			result.Bound, result.Method, result.Certificate = proof.Bound, chosen[i].name(), proof
-		}
-	}
-	for i := range result.Findings {
-		if result.Findings[i].Bound > result.Bound {
-			result.Findings[i].Detail += "; no certificate was found for this much"
-		}
-	}
-	result.Certificate.FormatVersion, result.Certificate.Network = verify.FormatVersion, s.net.Digest()
-	return result, nil
 }

@@ -44,7 +44,7 @@ func TestNoMethodExceedsTheOptimum(t *testing.T) {
 		}
 		result := must(lower.Bound(t.Context(), n, opts))
 		for _, f := range result.Findings {
-			if f.Bound > optimum || f.Bound > result.Bound || f.Detail == "" {
+			if f.Bound > optimum || f.Bound > result.Bound || f.Detail == "" || strings.Contains(f.Detail, "refused") {
 				t.Errorf("seed %d: %+v, but the optimum is %d and the best certified %d", seed, f, optimum, result.Bound)
 			}
 			if f.Applies && f.Bound == optimum && optimum > 0 {

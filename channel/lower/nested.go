@@ -45,7 +45,9 @@ func (s *study) bestNested(ctx context.Context) (*nestedClique, error) {
 				}
 			}
 		}
-		if n.best == nil {
+		if n.best == nil && s.whole {
+			return nil, inapplicable("the nodes are not a nested clique")
+		} else if n.best == nil {
 			return nil, inapplicable("no node has a co-site separation of 2 or more")
 		}
 		n.best.note = cutShort(ctx, n.steps)
@@ -89,7 +91,7 @@ func (n *nestedSearch) visit(ctx context.Context, k, u int64, inner, around []in
 
 func (n *nestedSearch) consider(ctx context.Context, c tiles.Clique, inner, outer []int) {
 	const mostPerPart = 60
-	if !n.allowsInner(inner) {
+	if !n.allowsInner(inner) || !n.allows(inner, outer) {
 		return
 	}
 	inner, outer = n.byDemand(inner, mostPerPart), n.byDemand(outer, mostPerPart)

@@ -38,7 +38,7 @@ func (m pairProgram) bound(ctx context.Context, s *study) (outcome, error) {
 	best := func() (outcome, error) {
 		return s.bestOnCliques(ctx, *s.steps(mostProgramCliques), mostProgramNodes, func(nodes []int) (outcome, error) {
 			whole, err := m.on(ctx, s, nodes)
-			if err != nil || m == cellProgram {
+			if err != nil || m == cellProgram || s.whole {
 				return whole, err
 			}
 			if star := s.star(nodes); len(star) > 1 && len(star) < len(nodes) {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"sync"
 
@@ -22,6 +23,7 @@ type study struct {
 	active   []int // the nodes that may be used and have a demand, the most demanding first
 	isActive []bool
 	inner    []int // sorted; nil to allow any
+	whole    bool  // whether a bound must be on all active nodes
 	// edgeLevels and coSiteLevels are the positive separations that occur, descending.
 	edgeLevels, coSiteLevels []int64
 	workers                  int
@@ -46,7 +48,7 @@ func (s *shared[T]) get(compute func() (T, error)) (T, error) {
 }
 
 func newStudy(n *channel.Network, opts Options) (*study, error) {
-	s := &study{net: n, isActive: make([]bool, n.Len()), workers: par.Workers(opts.Threads)}
+	s := &study{net: n, isActive: make([]bool, n.Len()), whole: opts.Whole, workers: par.Workers(opts.Threads)}
 	s.inner = slices.Sorted(slices.Values(opts.Inner))
 	s.effort = cmp.Or(opts.Budget, DefaultBudget).Seconds() / DefaultBudget.Seconds()
 	if opts.Nodes == nil {
@@ -91,6 +93,11 @@ func (s *study) allLevels() []int64 {
 	all := slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.edgeLevels, s.coSiteLevels))))
 	slices.Reverse(all)
 	return all
+}
+
+// allows reports whether a bound may be on these active nodes, which are all different.
+func (s *study) allows(nodes ...[]int) bool {
+	return !s.whole || len(slices.Concat(nodes...)) == len(s.active)
 }
 
 func (s *study) allowsInner(nodes []int) bool {
@@ -143,7 +150,7 @@ func (s *study) around(v int, level int64) (nodes []int) {
 // cutShort notes in a detail that a search did not finish.
 func cutShort(ctx context.Context, steps *int) string {
 	if *steps < 0 || ctx.Err() != nil {
-		return "; the search was cut short"
+		return unfinished
 	}
 	return ""
 }
@@ -161,9 +168,13 @@ type candidate struct {
 	ceiling int64
 }
 
-// candidates returns the maximal cliques of every level, the most promising first.
+// candidates returns the maximal cliques of every level, the most promising first, or else the one
+// set that is allowed.
 func (s *study) candidates(ctx context.Context) []candidate {
 	const most = 4000
+	if s.whole {
+		return []candidate{{slices.Sorted(slices.Values(s.active)), math.MaxInt64}}
+	}
 	found, _ := s.cliques.get(func() ([]candidate, error) {
 		var found []candidate
 		seen := map[string]bool{}

@@ -24,7 +24,7 @@ func (sungWong) bound(ctx context.Context, s *study) (outcome, error) {
 				continue
 			}
 			rest, calls := s.search(around, 1, steps).Heaviest(ctx, s.demand, 0)
-			if bound := gaps*k + max(0, calls-room); rest != nil && bound > best.bound {
+			if bound := gaps*k + max(0, calls-room); rest != nil && s.allows([]int{v}, rest) && bound > best.bound {
 				best = outcome{
 					bound: bound, nodes: append([]int{v}, rest...), inner: []int{v}, detail: fmt.Sprintf("k = %d and u = %d", k, u),
 					relaxed: &relaxation{[][]int{{v}, rest}, [][]int64{{k, u}, {u, 1}}},

@@ -34,6 +34,9 @@ func (spanningTree) bound(ctx context.Context, s *study) (outcome, error) {
 // bestOnCliques applies a bound to some of the most promising cliques, each cut down to its most
 // demanding nodes.
 func (s *study) bestOnCliques(ctx context.Context, cliques, nodes int, bound func(nodes []int) (outcome, error)) (best outcome, err error) {
+	if s.whole {
+		nodes = len(s.active)
+	}
 	for i, c := range s.candidates(ctx) {
 		if i > 0 && (i == cliques || c.ceiling <= best.bound || ctx.Err() != nil) {
 			break

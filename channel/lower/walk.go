@@ -25,8 +25,12 @@ func (walkBound) bound(ctx context.Context, s *study) (outcome, error) {
 		return outcome{}, err
 	}
 	proof := s.walkCertificate(e.best.relaxed, e.best.bound)
+	nodes := e.best.support()
+	if s.whole {
+		nodes = e.best.relaxed.nodes()
+	}
 	return outcome{
-		bound: proof.Bound, nodes: e.best.support(), proof: proof,
+		bound: proof.Bound, nodes: nodes, proof: proof,
 		detail: fmt.Sprintf("the value is %v with the constant %v; the best of %d sets", e.best.bound.Value, proof.Constant, len(e.seen)),
 	}, nil
 }
@@ -87,6 +91,12 @@ func (s *study) explore(ctx context.Context) (*explorer, error) {
 	return s.walks.get(func() (*explorer, error) {
 		e := &explorer{study: s, work: int64(exploreWork * min(s.effort, 1e6)), seen: map[string]bool{}}
 		e.patience = e.work / 100 * patience
+		if s.whole {
+			if e.evaluate(ctx, e.propose(nil, proposal{nodes: s.candidates(ctx)[0].nodes})); e.best == nil {
+				return nil, inapplicable("the nodes have too many walks, or no two calls to keep apart")
+			}
+			return e, nil
+		}
 		e.evaluate(context.WithoutCancel(ctx), []proposal{{nodes: s.active[:1]}})
 		// The cliques get up to half of the work, and growing the rest.
 		half := e.work / 2
@@ -185,7 +195,7 @@ func (e *explorer) try(ctx context.Context, p proposal, floor exact.Rat) (*trial
 	limit := int(mostStates * min(max(e.effort, 0.1), 8))
 	graph, err := walk.Build(ctx, r.separations, nil, limit)
 	for errors.Is(err, walk.ErrTooLarge) {
-		if work += int64(limit*len(r.parts)) * walk.BuildCost / 2; p.parent != nil {
+		if work += int64(limit*len(r.parts)) * walk.BuildCost / 2; p.parent != nil || e.whole {
 			return nil, work
 		}
 		r = e.loosen(r)
