@@ -141,7 +141,9 @@ func patchClaim(_ *caseFile, w claimFile) (claim, error) {
 			}
 			parts = append(parts, part)
 		}
-		return compareValues(*w.Value, cover.Cost, strings.Join(parts, " + ")), err
+		finding := compareValues(*w.Value, cover.Cost, strings.Join(parts, " + "))
+		finding.Open = cover.Uses == nil && cover.Cost.Cmp(*w.Value) < 0
+		return finding, err
 	}}, nil
 }
 

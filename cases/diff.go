@@ -17,9 +17,12 @@ type Finding struct {
 	Paper    string `json:"paper"`
 	Computed string `json:"computed"`
 	Agrees   bool   `json:"agrees"`
-	// Nearby marks a variation that the source does not claim, shown because it may explain a
-	// difference. That it agrees is no support for the source.
+	// Nearby marks a variation, or one of several readings, that the source does not claim. It counts
+	// neither for the source nor against it.
 	Nearby bool `json:"nearby,omitempty"`
+	// Open marks a computed value that is not the source's, though both may be right: it depends on
+	// ties or on chance, or the computation did not finish.
+	Open bool `json:"open,omitempty"`
 	// Witness is evidence that a reader can check.
 	Witness string `json:"witness,omitempty"`
 	// Standing, for a family of points, counts the parameters at which it is "essential", "dominated",
@@ -28,6 +31,9 @@ type Finding struct {
 	// Lacking, for a claim that some families are complete, lists the essential vertices that they miss.
 	Lacking []Lack `json:"lacking,omitempty"`
 }
+
+// Differs reports whether the computation contradicts something that the source claims.
+func (f Finding) Differs() bool { return !f.Agrees && !f.Nearby && !f.Open }
 
 // Lack is an essential vertex for large cliques; the last coordinate of each part repeats.
 type Lack struct {

@@ -53,6 +53,29 @@ func TestFindings(t *testing.T) {
 	}
 }
 
+// These are all that the built-in cases hold against the papers; docs/errata.md has each.
+func TestOnlyErrataDiffer(t *testing.T) {
+	for name, want := range map[string]string{
+		"dunkin-1998": "", "example-4.1": "14 ", "example-4.2": "(2, 4, 2; 2, 3, 3) ", "example-4.3": "yes 96 106 ",
+		"sung-wong-1997": "at least 258 ", "sung-wong-tables": "", "tcha-1997": "450 ", "theorem-4.1": "all 105 choices of (k,u,a) ",
+	} {
+		c, err := cases.Find(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		findings, err := c.Diff(t.Context())
+		got := ""
+		for _, f := range findings {
+			if f.Differs() {
+				got += f.Paper + " "
+			}
+		}
+		if err != nil || got != want {
+			t.Errorf("%s: the paper's %q differ, %v; want %q", name, got, err, want)
+		}
+	}
+}
+
 func TestFaultsInCaseFiles(t *testing.T) {
 	sample, err := os.ReadFile("../testdata/cases/version-1.toml")
 	if err != nil {

@@ -15,12 +15,14 @@ import (
 func Findings(findings []cases.Finding) *Table {
 	verdict := func(f cases.Finding) string {
 		switch {
-		case f.Nearby && f.Agrees:
+		case f.Differs():
+			return "DIFFERS"
+		case f.Nearby:
 			return "nearby"
-		case f.Agrees:
-			return "agrees"
+		case f.Open:
+			return "open"
 		}
-		return "DIFFERS"
+		return "agrees"
 	}
 	tally := map[string]int{}
 	for _, f := range findings {
@@ -28,7 +30,10 @@ func Findings(findings []cases.Finding) *Table {
 	}
 	notes := []string{fmt.Sprintf("Claims that agree: %d. Claims that differ: %d. Bounds are on the span, the highest channel minus the lowest, unless they are said to be in channels.", tally["agrees"], tally["DIFFERS"])}
 	if tally["nearby"] > 0 {
-		notes = append(notes, "A nearby row is not the paper's claim: it is a variation that gives the paper's value, and so may explain it.")
+		notes = append(notes, "A nearby row is not the paper's claim: it is a variation, or one of several readings, and counts neither way.")
+	}
+	if tally["open"] > 0 {
+		notes = append(notes, fmt.Sprintf("Claims left open: %d. There the paper's value and the computed one may both be right.", tally["open"]))
 	}
 	return &Table{
 		Caption: "Published claims beside the computed values",

@@ -100,7 +100,7 @@ func (a *app) diffCases(ctx context.Context, names []string, flags *diffFlags) e
 	if err := out.writeTable(ctx, reports.Findings(findings)); err != nil {
 		return err
 	}
-	if flags.exitCode && slices.ContainsFunc(findings, func(f cases.Finding) bool { return !f.Agrees }) {
+	if flags.exitCode && slices.ContainsFunc(findings, cases.Finding.Differs) {
 		return checkFailed("a claim differs from the computed value")
 	}
 	return nil
