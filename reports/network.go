@@ -125,6 +125,8 @@ type Verdict struct {
 	Bottleneck  []string // the nodes of the certificate
 	Faults      []string
 	Violations  []verify.Violation
+	Channels    channel.Assignment // the assignment, if there is one
+	Unchecked   []string           // what the result says beside, which is neither proved nor refuted
 }
 
 // Verification lays out a verdict.
@@ -140,6 +142,12 @@ func Verification(v Verdict) *Table {
 	}
 	if valid && v.Lower != nil && v.Span != nil && *v.Lower == *v.Span {
 		rows, members = append(rows, []string{"optimal", "yes: the span meets the bound"}), append(members, member("optimal", "true"))
+	}
+	if len(v.Unchecked) > 0 {
+		members = append(members, member("unchecked", encode(v.Unchecked)))
+	}
+	for _, claim := range v.Unchecked {
+		rows = append(rows, []string{"unchecked", claim})
 	}
 	for _, fault := range v.Faults {
 		rows = append(rows, []string{"fault", fault})

@@ -16,6 +16,7 @@ import (
 	"github.com/tilecover/tilecover/channel"
 	"github.com/tilecover/tilecover/channel/generate"
 	"github.com/tilecover/tilecover/channel/lower"
+	"github.com/tilecover/tilecover/internal/audit"
 	"github.com/tilecover/tilecover/internal/userpath"
 	"github.com/tilecover/tilecover/reports"
 )
@@ -74,12 +75,19 @@ func (a *app) drawing(ctx context.Context, args, methods []string) (func() (*rep
 		if err != nil {
 			return nil, err
 		}
-		// Of the best bounds, one with an inner clique shows most.
-		best := slices.MaxFunc(result.Findings, func(f, g lower.Finding) int {
-			return cmp.Or(cmp.Compare(min(f.Bound, result.Bound), min(g.Bound, result.Bound)), min(len(f.Inner), 1)-min(len(g.Inner), 1), len(g.Nodes)-len(f.Nodes))
-		})
-		return reports.NetworkPicture(name, network, best), nil
+		return reports.NetworkPicture(name, network, findingToDraw(result)), nil
 	}, nil
+}
+
+// findingToDraw returns a finding with the certified bound. One with an inner clique shows most.
+func findingToDraw(result lower.Result) lower.Finding {
+	best := slices.DeleteFunc(slices.Clone(result.Findings), func(f lower.Finding) bool { return !f.Applies || f.Bound != result.Bound })
+	if len(best) == 0 {
+		return lower.Finding{Name: "the certificate", Bound: result.Bound, Nodes: slices.Concat(result.Certificate.Parts...)}
+	}
+	return slices.MaxFunc(best, func(f, g lower.Finding) int {
+		return cmp.Or(min(len(f.Inner), 1)-min(len(g.Inner), 1), len(g.Nodes)-len(f.Nodes))
+	})
 }
 
 // drawResult draws what "assign" or "lower" wrote, once it has passed the check.
@@ -88,7 +96,7 @@ func (a *app) drawResult(ctx context.Context, network *channel.Network, name, pa
 	if err != nil {
 		return nil, err
 	}
-	verdict, err := check(ctx, network, text, file)
+	verdict, err := audit.Check(ctx, network, text, file)
 	if err == nil && len(verdict.Faults) > 0 {
 		err = checkFailed(file + ": " + verdict.Faults[0])
 	}
@@ -96,8 +104,7 @@ func (a *app) drawResult(ctx context.Context, network *channel.Network, name, pa
 		if verdict.Span == nil {
 			return reports.NetworkPicture(name, network, lower.Finding{Name: file, Bound: *verdict.Lower, Nodes: verdict.Bottleneck}), nil
 		}
-		assignment, err := channel.ReadAssignment(strings.NewReader(text), file, network)
-		return reports.AssignmentPicture(name, network, assignment, verdict.Bottleneck), err
+		return reports.AssignmentPicture(name, network, verdict.Channels, verdict.Bottleneck), nil
 	}, err
 }
 
