@@ -41,7 +41,7 @@ func Check(ctx context.Context, network *channel.Network, text, name string) (re
 	for _, key := range r.repeated {
 		a.fault("%s is given more than once", key)
 	}
-	if r.unit != nil && !strings.EqualFold(*r.unit, "span") {
+	if r.unit != nil && !strings.EqualFold(strings.TrimSpace(*r.unit), "span") {
 		a.fault("the result states the unit %q, but its figures can be checked only as spans", *r.unit)
 	}
 	a.checkCertificate(ctx)

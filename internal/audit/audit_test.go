@@ -31,7 +31,7 @@ func TestClaims(t *testing.T) {
 		{text: `{WIDE,"span":9,"lower":0,"gap":9,"optimal":false,"unit":"Span"}`},
 		{text: `{BEST,CERT,"span":3,"lower":3,"gap":0,"optimal":true,"optimum":3}`},
 		{text: `{PROOF}`},
-		{text: `{CERT,"network":"n","tiles":[],"best":50}`, unchecked: "network, tiles, best"},
+		{text: `{CERT,"network":"n","tiles":[],"best":50}`, unchecked: "best, network, tiles"},
 		{text: `{"certificate":{PROOF,"optimal":true}}`, unchecked: "in certificate: optimal"},
 		{text: `{CERT,"methods":[{"name":"m","bound":2,"value":50}]}`, unchecked: "in methods: value"},
 		{text: `{WEAK,"methods":[{"name":"m","bound":3,MARK}]}`, unchecked: `the bound 3 of the method "m"`},

@@ -42,7 +42,8 @@ func read(network *channel.Network, text, name string) (r *result, err error) {
 	if err := textio.DecodeJSON(text, name, new(json.RawMessage)); err != nil {
 		return nil, err
 	}
-	top := value{text: trimmed, line: 1 + strings.Count(text[:strings.Index(text, "{")], "\n")}
+	before, _, _ := strings.Cut(text, "{")
+	top := value{text: trimmed, line: 1 + strings.Count(before, "\n")}
 	if !isAssignment(network, top) {
 		if err := r.readMembers(network, top, name); err != nil || r.claimsSomething() {
 			return r, err
@@ -156,11 +157,11 @@ func (r *result) survey(place string, known []string, objects ...value) {
 			}
 		}
 	}
-	r.setAside("in "+place+": ", slices.Compact(slices.Sorted(slices.Values(others))))
+	r.setAside("in "+place+": ", others)
 }
 
 func (r *result) setAside(prefix string, keys []string) {
 	if len(keys) > 0 {
-		r.others = append(r.others, prefix+strings.Join(keys, ", "))
+		r.others = append(r.others, prefix+strings.Join(slices.Compact(slices.Sorted(slices.Values(keys))), ", "))
 	}
 }
