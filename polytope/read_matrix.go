@@ -30,7 +30,7 @@ type matrix struct {
 var numberTypes = []string{"integer", "rational", "real", "float", "double", "decimal"}
 
 // annotations start the lines that lrs prints between the rows of its output.
-var annotations = []string{"V#", "F#", "slack", "*"}
+var annotations = []string{"V#", "F#", "slack", "Obj", "*"}
 
 func (p *parser) readMatrixLine(words []string) error {
 	m := &p.matrix

@@ -12,7 +12,9 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"tilecover": main}) }
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"tilecover": main, "lrs": main, "redund": main})
+}
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{

@@ -32,12 +32,20 @@ func (p *Problem) Triangulate(ctx context.Context, run settings.Run) ([]Simplex,
 	if err := p.checkPointed(ctx); err != nil {
 		return nil, err
 	}
-	cone, _, tree, err := p.boundary(ctx)
+	cone, columns, tree, err := p.boundary(ctx)
 	if err != nil {
 		return nil, err
 	}
+	firstRow := map[string]int{} // the cone has each generator once
+	for i, v := range slices.Backward(p.Cone.Inequalities) {
+		firstRow[intvec.Primitive(v.Pick(columns).Rats()).Key()] = p.InputRow[i]
+	}
+	inputRow := make([]int, len(cone.Inequalities))
+	for i, v := range cone.Inequalities {
+		inputRow[i] = firstRow[v.Key()]
+	}
 	order := Description{Kind: p.Input.Kind}
-	apex := slices.MinFunc(intvec.Span(0, len(p.InputRow)), func(i, j int) int { return order.Compare(cone.Inequalities[i], cone.Inequalities[j]) })
+	apex := slices.MinFunc(intvec.Span(0, len(inputRow)), func(i, j int) int { return order.Compare(cone.Inequalities[i], cone.Inequalities[j]) })
 	apexRow, normal := cone.Inequalities[apex].Rats(), tree.Normal.Rats()
 	var simplices []Simplex
 	err = rs.Search[[]Simplex]{
@@ -48,7 +56,7 @@ func (p *Problem) Triangulate(ctx context.Context, run settings.Run) ([]Simplex,
 			det := node.Det().Mul(exact.Dot(facet, apexRow)).Quo(exact.Dot(facet, normal))
 			if det.Sign() != 0 {
 				corners := append(node.Cobasis(), apex)
-				rows := slices.DeleteFunc(reduce.Pick(p.InputRow, corners), func(row int) bool { return row < 0 })
+				rows := slices.DeleteFunc(reduce.Pick(inputRow, corners), func(row int) bool { return row < 0 })
 				slices.Sort(rows)
 				*batch = append(*batch, Simplex{rows, det, det.Quo(pointScale(cone, corners))})
 			}

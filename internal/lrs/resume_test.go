@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -56,6 +57,9 @@ func inPieces(t *testing.T, engine settings.Engine, compute computation) (stops 
 	}
 }
 
+// firstRow finds the start of the first row of a result that has no lines.
+var firstRow = regexp.MustCompile(`representation\nbegin\n.*\n (\d)`)
+
 func listing(t *testing.T, text string) computation {
 	t.Helper()
 	file, err := polytope.Read(strings.NewReader(text), "in")
@@ -69,16 +73,30 @@ func listing(t *testing.T, text string) computation {
 		}
 		var out strings.Builder
 		_, err = plan.Run(ctx, &out, settings.Apply([]enumerate.Option{option}))
+		if first := firstRow.FindStringSubmatch(out.String()); file.Kind == polytope.H && first != nil && first[1] == "0" {
+			t.Errorf("a ray comes first in\n%.500s", &out)
+		}
 		return strings.Join(slices.Sorted(strings.Lines(out.String())), ""), err
 	}
 }
 
+func coneOverCube(dim int) string {
+	text := fmt.Sprintf("nonnegative begin %d %d integer\n", dim, dim+2)
+	for i := range dim {
+		text += "0 1" + strings.Repeat(" 0", i) + " -1" + strings.Repeat(" 0", dim-1-i) + "\n"
+	}
+	return text + "end\n"
+}
+
 func TestResumedListsAreWhole(t *testing.T) {
 	for _, engine := range []settings.Engine{settings.DoubleDescription, settings.ReverseSearch} {
-		for _, options := range []string{"", "countonly", "printslack", "geometric", "maximize 0 1 2 3 4 5 6"} {
+		for _, options := range []string{"", "countonly", "printslack", "geometric", "maximize 0 1 2 3 4 5 6", "maximize 0 1 2 3 4 5 6 bound 60"} {
 			if stops := inPieces(t, engine, listing(t, corpus.Permutahedron(6)+options)); stops < 2 {
 				t.Errorf("engine %d with %q was stopped %d times", engine, options, stops)
 			}
+		}
+		if stops := inPieces(t, engine, listing(t, coneOverCube(9))); stops < 2 {
+			t.Errorf("engine %d was stopped %d times on a cone", engine, stops)
 		}
 		// This one is long enough for several orders of its rows to be racing at a stop.
 		inPieces(t, engine, listing(t, corpus.Permutahedron(7)))
