@@ -11,7 +11,7 @@ import (
 type mention struct {
 	phrase
 	counts bool // it decides if nothing else does
-	inText bool // it is not simply the word after the name
+	inText bool // it is not simply the keyword after the name
 }
 
 func (p *parser) refuseMisspelt(f phrase) error {
@@ -33,8 +33,10 @@ func splitTitle(line []phrase) (text, directives []phrase) {
 	if isProse && !slices.ContainsFunc(line[at:], isTechnical) {
 		return line, nil
 	}
-	for isProse && line[at].Name == "hull" {
-		at++
+	for ; at > 0 && at < len(line); at++ { // as in "Integer Hull"
+		if f := line[at]; isTechnical(f) || f.isExact() && (!isProse || f.Name != "hull") {
+			break
+		}
 	}
 	return line[:at], line[at:]
 }
@@ -54,7 +56,8 @@ func (p *parser) readPreamble(line []phrase) error {
 	for _, f := range directives {
 		switch _, isKind := f.kind(); {
 		case isKind && len(text) > 0:
-			p.mentions = append(p.mentions, mention{f, true, len(spell(text)) > 1})
+			isProse := len(spell(text)) > 1
+			p.mentions = append(p.mentions, mention{f, f.isExact() || !isProse, isProse || f.word != V.String()})
 		case f.shapesPolyhedron():
 			if err := p.obey(f); err != nil {
 				return err
@@ -83,9 +86,9 @@ func (p *parser) readTitle(text []phrase) (title []phrase, err error) {
 			continue
 		case f.Name == "linearity" && len(text) == 1 && p.file.Name != "":
 			return nil, p.errorf(f.Line, "linearity needs a count and then that many row numbers")
-		case isKind:
-			p.mentions = append(p.mentions, mention{f, f.Name != "hull", i > 0})
-		case f.Name == "linearity", f.Name == "nonnegative":
+		case isKind && (f.isExact() || f.Name != "hull"):
+			p.mentions = append(p.mentions, mention{f, f.Name != "hull" && (f.isExact() || i == 0), i > 0})
+		case f.word == "linearity", f.word == "nonnegative":
 			p.warn(f.Line, "%q is read as part of the title, but lrs takes it for a keyword; put it on a line of its own, or start the title with *", f.word)
 		}
 		title = append(title, f)
@@ -132,9 +135,9 @@ func (p *parser) readComment(comment []string) {
 	}
 	for _, f := range appendPhrases(nil, comment, p.line) {
 		switch _, isKind := f.kind(); {
-		case isKind && p.section == preamble:
+		case isKind && p.section == preamble && f.isExact():
 			p.mentions = append(p.mentions, mention{phrase: f})
-		case isKind, !f.isDirective(), f.word != f.Name:
+		case isKind, !f.isDirective(), !f.isExact():
 		case f.Name == "linearity", (f.Name == "nonnegative") == (p.section == preamble):
 			p.warn(p.line, "%s is in a comment and is ignored, but lrs obeys it; start the comment with *", f.Name)
 		}
@@ -173,12 +176,16 @@ func (p *parser) settleKind() {
 	}
 	if kind, _ := decider.kind(); kind == V {
 		if p.file.Kind = V; decider.inText {
-			p.warn(decider.Line, "the rows are read as a V-representation, as in lrs, since the title has that word; state the kind on a line of its own")
+			p.warn(decider.Line, "the rows are read as a V-representation, since the title has %q; state the kind on a line of its own", decider.word)
 		}
 	}
 	last := p.mentions[len(p.mentions)-1]
-	if kind, _ := last.kind(); kind != p.file.Kind && last.Line >= p.kindLine {
+	switch kind, _ := last.kind(); {
+	case kind == p.file.Kind || last.Line < p.kindLine:
+	case last.isExact():
 		p.warn(last.Line, "%q is read as free text and the file as %v, but lrs takes it for a keyword; start the text with *", last.word, p.file.Kind)
+	case p.kindLine == 0:
+		p.warn(last.Line, "%q is read as free text and the file as %v; state the kind on a line of its own", last.word, p.file.Kind)
 	}
 }
 

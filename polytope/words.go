@@ -38,6 +38,14 @@ func (f phrase) isDirective() bool {
 	return slices.Contains(flexibleKeywords, f.Name) || f.isKeyword() && f.takesNumbers() == (len(f.Args) > 0)
 }
 
+// isExact reports whether the word is spelt in the one way that lrs knows.
+func (f phrase) isExact() bool {
+	if kind, isKind := f.kind(); isKind && f.Name != "hull" {
+		return f.word == kind.String()
+	}
+	return f.word == f.Name
+}
+
 func (f phrase) isLinearity() bool {
 	return f.Name == "linearity" || f.Name == "equality" || f.Name == "partial_enum"
 }

@@ -12,8 +12,12 @@ func TestWordsAroundTheMatrix(t *testing.T) {
 	const matrix = "\nbegin\n2 3 rational\n0 1 0\n1 2 3\nend\n"
 	for _, test := range []struct{ before, after, want, warning string }{
 		{"box V-representation", "", `"box" V`, ""},
-		{"box hull", "", `"box" V`, ""},
-		{"my 2nd box v representation linearity 1\n1", "", `"my 2nd box" V [0]`, "read as a V-representation"},
+		{"box hull", "", `"box" V`, "since the title has \"hull\""},
+		{"Integer Hull", "", `"Integer Hull" H`, ""},
+		{"Nonnegative Orthant", "", `"Nonnegative Orthant" H`, ""},
+		{"box V-Representation", "", `"box" V`, "read as a V-representation"},
+		{"to find the V representation", "", `"to find the" H`, "is read as free text"},
+		{"my 2nd box V-representation linearity 1\n1", "", `"my 2nd box" V [0]`, "read as a V-representation"},
 		{"box #3 nonnegative H-representation", "", `"box #3" H nonnegative`, ""},
 		{"box nonnegative", "", `"box" H nonnegative`, ""},
 		{"box linearity 1 2 of last week", "", `"box of last week" H [1]`, ""},

@@ -19,7 +19,7 @@ func MainAs(program string, args []string) int {
 		return Main(args)
 	}
 	if slices.Equal(args, []string{"--version"}) {
-		fmt.Fprint(os.Stdout, banner(name))
+		_, _ = os.Stdout.WriteString(banner(name))
 		return statusDone
 	}
 	// lrs has no flags, so a file may look like one; nor does it choose a format by extension.
