@@ -35,7 +35,7 @@ func ReadPoints(r io.Reader, name string, c tiles.Clique, order string) ([]Liste
 		return nil, err
 	}
 	switch {
-	case strings.HasPrefix(strings.TrimSpace(text), "{") && strings.Contains(text, `"format_version"`):
+	case strings.HasPrefix(strings.TrimSpace(text), "{") && (strings.Contains(text, `"format_version"`) || jsonPointKey.MatchString(text)):
 		return readJSONPoints(text, name, c)
 	case beginLine.MatchString(text):
 		return readGenerators(text, name, layout)

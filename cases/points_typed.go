@@ -76,10 +76,8 @@ type typedReader struct {
 
 func readTypedPoints(text, name string, l layout) ([]ListedPoint, error) {
 	r := typedReader{layout: l}
-	number := 0
-	for line := range strings.Lines(text) {
-		number++
-		points, err := r.readLine(strings.Trim(line, " \n"))
+	for number, line := range textio.Records(text) {
+		points, err := r.readLine(strings.Trim(line, " "))
 		if err != nil {
 			return nil, textio.Errorf(name, number, "%v", err)
 		}

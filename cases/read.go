@@ -62,8 +62,12 @@ func Read(r io.Reader, name string) (*Case, error) {
 	if err != nil {
 		return nil, err
 	}
+	plain, err := plainNumbers(text, name)
+	if err != nil {
+		return nil, err
+	}
 	var file caseFile
-	err = toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(&file)
+	err = toml.NewDecoder(strings.NewReader(plain)).DisallowUnknownFields().Decode(&file)
 	if file.FormatVersion > formatVersion || err == nil && file.FormatVersion < 1 {
 		return nil, textio.Errorf(name, lineOf(text, versionKey, 0),
 			"format_version is %d or missing, but this release reads format_version = %d", file.FormatVersion, formatVersion)

@@ -44,10 +44,9 @@ func ReadAssignment(r io.Reader, name string, n *Network) (Assignment, error) {
 	if strings.HasPrefix(strings.TrimSpace(text), "{") {
 		return readJSONAssignment(text, name, n)
 	}
-	a, number, started := make(Assignment, n.Len()), 0, false
+	a, started := make(Assignment, n.Len()), false
 	var columns []int
-	for line := range strings.Lines(text) {
-		number++
+	for number, line := range textio.Records(text) {
 		cells, err := splitCells(textio.WithoutComment(line))
 		if len(cells) == 0 && err == nil {
 			continue
@@ -110,7 +109,9 @@ func nodeAndChannels(n *Network, cells []string, columns []int) (node string, ch
 
 func (a Assignment) add(n *Network, name string, words []string) error {
 	node, known := n.Index(name)
-	if !known {
+	if !known && totalWord.MatchString(name) {
+		return fmt.Errorf("%q is no node, but a row of totals; delete it", name)
+	} else if !known {
 		return fmt.Errorf("unknown node %.40q", name)
 	}
 	for _, word := range words {
@@ -136,7 +137,7 @@ func readJSONAssignment(text, name string, n *Network) (Assignment, error) {
 	for _, node := range slices.Sorted(maps.Keys(top)) {
 		var channels []json.Number
 		err := json.Unmarshal(top[node], &channels)
-		if err != nil {
+		if err != nil || slices.Contains(channels, "") {
 			err = errors.New("the channels of " + node + " are not a list of numbers")
 		}
 		words := make([]string, len(channels))

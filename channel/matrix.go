@@ -6,13 +6,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-
-	"github.com/tilecover/tilecover/internal/textio"
 )
 
 // This file finds a separation matrix and its demands in a table as people lay one out.
-
-var demandWord = regexp.MustCompile(`(?i)^(?:[wdm]|.*(?:demand|weight|requirement|traffic|calls).*)$`)
 
 // tableRow is a line of numbers, perhaps after a label.
 type tableRow struct {
@@ -23,70 +19,67 @@ type tableRow struct {
 }
 
 type matrixReader struct {
-	name    string
+	*source
 	header  []string // the line above the first row of the matrix
 	rows    []tableRow
 	demands []tableRow // one row, or for a column one row for each cell
+	totals  []tableRow
 }
 
-func (m *matrixReader) errorf(line int, format string, args ...any) error {
-	return textio.Errorf(m.name, line, format, args...)
-}
-
-func isNumber(cell string) bool {
-	_, err := textio.Number(cell)
-	return err == nil
-}
-
-func splitCells(line string) ([]string, error) {
-	delimiter := ' '
-	if at := slices.IndexFunc([]string{"\t", ";", ","}, func(d string) bool { return strings.Contains(strings.TrimSpace(line), d) }); at >= 0 {
-		delimiter = rune("\t;,"[at])
+func (s *source) readMatrix(lines []tableLine) (*Network, error) {
+	m := &matrixReader{source: s}
+	var err error
+	if table := findLabelledTable(lines); table != nil {
+		err = m.takeLabelled(table)
+	} else {
+		err = m.takeByPosition(lines)
 	}
-	cells, err := textio.Cells(strings.Trim(line, "[] \n"), delimiter)
-	if len(cells) > 0 { // "Demands: 3, 4"
-		if label, first, found := strings.Cut(cells[0], ":"); found && isNumber(strings.TrimSpace(first)) {
-			cells = slices.Concat([]string{label, strings.TrimSpace(first)}, cells[1:])
-		}
-	}
-	return cells, err
-}
-
-func readMatrix(text, name string) (*Network, error) {
-	m := &matrixReader{name: name}
-	if err := m.scan(text); err != nil {
+	if err != nil {
 		return nil, err
 	}
-	if len(m.rows) == 0 {
-		return nil, m.errorf(1, "found no network: neither DIMACS lines, nor constraints, nor a matrix")
-	}
-	m.takeNumericHeader()
-	if err := m.takeDemands(); err != nil {
-		return nil, err
-	}
+	m.settleTotals()
 	return m.network()
 }
 
-// scan sorts the lines into rows, the header, a row labelled as demands, and titles.
-func (m *matrixReader) scan(text string) error {
+// takeByPosition finds the matrix and the demands where labels do not pair the rows with the columns.
+func (m *matrixReader) takeByPosition(lines []tableLine) error {
+	if err := m.scan(lines); err != nil {
+		return err
+	}
+	if len(m.rows) == 0 {
+		return m.errorf(1, "found no network: neither DIMACS lines, nor constraints, nor edges, nor a matrix")
+	}
+	m.dropNotesAndTotals()
+	m.takeNumericHeader()
+	last := m.rows[len(m.rows)-1]
+	endsInSums := len(m.rows) > 2 && sumsColumns(last.cells, m.rows[:len(m.rows)-1])
+	err := m.takeDemands()
+	if endsInSums && (err != nil || (reading{rows: m.rows}).asymmetry() > 0) {
+		return m.errorf(last.line, "this is a row of totals, the sums of the columns; delete it, or label it \"total\"")
+	}
+	return err
+}
+
+// scan sorts the lines into rows, the header, rows labelled as demands or totals, and titles.
+func (m *matrixReader) scan(lines []tableLine) error {
 	var title []string
-	number := 0
-	for line := range strings.Lines(text) {
-		number++
-		cells, err := splitCells(textio.WithoutComment(line))
-		if len(cells) == 0 || strings.HasPrefix(cells[0], "%") {
-			if err != nil && m.rows != nil {
-				return m.errorf(number, "%v", err)
+	for _, line := range lines {
+		cells := line.cells
+		if line.fault != nil {
+			if m.rows != nil {
+				return m.errorf(line.number, "%v", line.fault)
 			}
 			continue
 		}
-		row := tableRow{line: number, cells: cells, isNamed: demandWord.MatchString(strings.Join(title, " "))}
+		row := tableRow{line: line.number, cells: cells, isNamed: demandWord.MatchString(strings.Join(title, " "))}
 		if !isNumber(cells[0]) {
 			row.label, row.cells = strings.TrimSuffix(cells[0], ":"), cells[1:]
 		}
-		numbers := len(slices.DeleteFunc(slices.Clone(row.cells), func(cell string) bool { return !isNumber(cell) }))
-		isSetting := numbers == 1 && strings.ContainsAny(line, ":=") // "Number of cells: 21"
+		numbers := countNumbers(row.cells)
+		isSetting := numbers == 1 && strings.ContainsAny(line.text, ":=") // "Number of cells: 21"
 		switch {
+		case numbers > 0 && totalWord.MatchString(row.label):
+			m.totals = append(m.totals, row)
 		case 2*numbers <= len(row.cells) && (row.label != "" || cells[0] == "") || isSetting && !demandWord.MatchString(row.label):
 			title = cells
 			continue
@@ -101,6 +94,29 @@ func (m *matrixReader) scan(text string) error {
 		title = nil
 	}
 	return nil
+}
+
+// dropNotesAndTotals takes out the last columns of rows without labels, if the header shows them
+// to be notes or totals.
+func (m *matrixReader) dropNotesAndTotals() {
+	for at := len(m.header) - 1; at >= len(m.rows)-1 && at > 0 && m.rows[0].label == ""; at-- {
+		var column []string
+		for _, row := range m.rows {
+			if len(row.cells) > at+1 {
+				return
+			}
+			column = append(column, cellAt(row.cells, at))
+		}
+		if isTotals := totalWord.MatchString(m.header[at]) && !demandWord.MatchString(m.header[at]); isTotals && sumsRows(column, m.rows) {
+			m.warnf(m.rows[0].line, "the column %s holds totals, and is left out", m.header[at])
+		} else if countNumbers(column) > 0 || strings.Join(column, "") == "" {
+			return
+		}
+		m.header = m.header[:at]
+		for i, row := range m.rows {
+			m.rows[i].cells = row.cells[:min(at, len(row.cells))]
+		}
+	}
 }
 
 // takeNumericHeader handles nodes that are labelled by numbers, along the top and down the side.
@@ -133,83 +149,6 @@ func (m *matrixReader) takeNumericHeader() {
 		}
 	}
 	m.rows = rest
-}
-
-// reading is one way to divide the numbers into a matrix and demands.
-type reading struct {
-	rows, demands []tableRow
-	isNamed       bool
-}
-
-// asymmetry counts the pairs of cells that differ from their mirror images.
-func (r reading) asymmetry() (count int) {
-	for i, row := range r.rows {
-		for j := range i {
-			if a, b := row.cells[j], r.rows[j].cells[i]; a != b {
-				x, _ := textio.Number(a)
-				if y, _ := textio.Number(b); !x.Equal(y) {
-					count++
-				}
-			}
-		}
-	}
-	return count
-}
-
-// takeDemands finds an unlabelled row or column of demands, at either end, by the symmetry of the rest.
-func (m *matrixReader) takeDemands() error {
-	height, width, rowsOfWidth := len(m.rows), 0, map[int]int{}
-	for _, row := range m.rows {
-		if rowsOfWidth[len(row.cells)]++; rowsOfWidth[len(row.cells)] > rowsOfWidth[width] {
-			width = len(row.cells)
-		}
-	}
-	for _, row := range m.rows {
-		if len(row.cells) != width {
-			return m.errorf(row.line, "the row has %d numbers, but others have %d", len(row.cells), width)
-		}
-	}
-	var readings []reading
-	switch {
-	case height == width:
-		return nil
-	case m.demands == nil && height == width+1:
-		for _, at := range []int{0, width} {
-			named := m.rows[at].isNamed || demandWord.MatchString(m.rows[at].label)
-			readings = append(readings, reading{slices.Delete(slices.Clone(m.rows), at, at+1), m.rows[at : at+1], named})
-		}
-	case m.demands == nil && width == height+1:
-		for _, at := range []int{0, height} {
-			heading := len(m.header) - width + at
-			r := reading{isNamed: len(m.header) >= width && demandWord.MatchString(m.header[heading])}
-			for _, row := range m.rows {
-				r.demands = append(r.demands, tableRow{line: row.line, cells: row.cells[at : at+1]})
-				row.cells = slices.Delete(slices.Clone(row.cells), at, at+1)
-				r.rows = append(r.rows, row)
-			}
-			readings = append(readings, r)
-		}
-	default:
-		return m.errorf(m.rows[height-1].line, "found %d rows of %d numbers, which is not a square matrix with one row or column of demands", height, width)
-	}
-	first, last := readings[0], readings[1]
-	order := first.asymmetry() - last.asymmetry()
-	if first.isNamed != last.isNamed && (order == 0 || first.isNamed == (order < 0) || last.isNamed) {
-		order = map[bool]int{true: -1, false: 1}[first.isNamed]
-	}
-	if order == 0 && first.asymmetry() == 0 && !sameNumbers(first, last) {
-		return m.errorf(m.rows[0].line, "the demands could be first or last; label them \"demand\"")
-	}
-	if order >= 0 {
-		first = last
-	}
-	m.rows, m.demands = first.rows, first.demands
-	return nil
-}
-
-func sameNumbers(a, b reading) bool {
-	same := func(x, y tableRow) bool { return slices.Equal(x.cells, y.cells) }
-	return slices.EqualFunc(a.rows, b.rows, same) && slices.EqualFunc(a.demands, b.demands, same)
 }
 
 // names returns the labels of the rows, or else of the columns, and checks that those agree.

@@ -30,6 +30,12 @@ type Edge struct {
 	Separation int64
 }
 
+// Equality says that the channels of two nodes, given by index, must be exactly Distance apart.
+type Equality struct {
+	From, To int
+	Distance int64
+}
+
 // Position is where to draw a node.
 type Position struct{ X, Y float64 }
 
@@ -40,6 +46,8 @@ type Network struct {
 	index     map[string]int
 	positions []Position
 	hexagonal bool
+
+	equalities []Equality
 }
 
 // New returns a network. An edge may be given twice if its separation is the same.
@@ -136,6 +144,10 @@ func (n *Network) Names(nodes []int) []string {
 
 // Edges returns the edges of positive separation from node i, by increasing To. They must not be modified.
 func (n *Network) Edges(i int) []Edge { return n.edges[i] }
+
+// Equalities returns the constraints "=" of the network's file; see [ReadOptions]. The separations
+// hold each as a least distance, and the digest takes no more of it.
+func (n *Network) Equalities() []Equality { return slices.Clone(n.equalities) }
 
 // Separation returns how far apart the channels of nodes i and j must be: the co-site separation if i = j.
 func (n *Network) Separation(i, j int) int64 {

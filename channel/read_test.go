@@ -57,6 +57,8 @@ func TestSpellingsOfOneAssignment(t *testing.T) {
 	for _, text := range []string{
 		`{"2": [1], "1": [2, 7]}`,
 		"1: 2 7\n2: 1",
+		"My plan:\n```json\n{\"2\": [1], \"1\": [2, 7]}\n```\nThat is all.",
+		"// my plan\n{\"2\": [1,], /* busy */ \"1\": [2, 7], # last\n}",
 		"My plan\nnode,channels\n1,2,7\n2,1\n",
 		"Channel;Node\n2;1\n1;2\n7;1.0\n",
 		"cell,demand,channels,note\n1,2,2 7,busy\n2,1,1\n",
@@ -77,7 +79,6 @@ func TestFaultsAreLocated(t *testing.T) {
 		"p band 2 9\ne 1 2\n":              "f:1: the header declares 9 edges",
 		"p band 1000000000000 0\n":         "f:1: the number of nodes",
 		"p band 2 0\nn 1 1.5\n":            `f:2: "1.5" is not a whole number`,
-		"e 1 2\ne 2 3\n":                   "f:1: the line \"p band",
 		"1 2 D = 238\n":                    `f:1: the constraint "="`,
 		"1 2 > 1\n2 1 > 2\n":               "f:2: the separation of nodes 2 and 1 is 3 here but 2",
 		"7,1,6\n5,2,0\n2,5,1\n0,2,4\n":     "f:4: the matrix is not symmetric: nodes 3 and 2",
@@ -85,7 +86,6 @@ func TestFaultsAreLocated(t *testing.T) {
 		"7,1,6\n5,2,0\n2,5\n0,1,4\n":       "f:3: the row has 2 numbers",
 		"7,1,6\n5,2,0\n2,x,1\n0,1,4\n":     `f:3: "x" is not a number`,
 		"5,2\n2,5\n5,7\n":                  "f:1: the demands could be first or last",
-		",A,B\nB,5,2\nA,2,5\ndemand,1,2\n": "f:2: row 1 is B, but column 1 is A",
 		",A,B\nA,5,2\nC,2,5\ndemand,1,2\n": "f:3: unknown node C",
 		"demand,1,2,3\n5,2\n2,5\n":         "f:1: there are 3 demands for 2 nodes",
 	} {
@@ -100,6 +100,9 @@ func FuzzRead(f *testing.F) {
 		f.Add(text)
 	}
 	f.Add("0 1 R > 1 100\n1 7 > 0\n")
+	f.Add("from,to,sep\nA,B,2\n")
+	f.Add("4 4\n1 2\n2 3\n1 3\n3 4\n")
+	f.Add("A,B,Total\n5,2,7\n2,5,7\nTotal,7,7\n")
 	f.Add("% transmitters\n1.5 2 1\n")
 	f.Add(`{"channels": {"1": [0, 4]}}`)
 	pair, _ := channel.Read(strings.NewReader("p edge 2 0\n"), "f")
@@ -126,6 +129,16 @@ func FuzzRead(f *testing.F) {
 			t.Fatalf("%s came back as %s", want, got)
 		}
 	})
+}
+
+func TestSpellingsOfTransmitters(t *testing.T) {
+	for _, text := range []string{
+		"x y number\n1,5 2 7\n3 4 8\n", "Sites in May 2024\n1.5, 2, 7\n3, 4, 8\n", "id;Y;X\n7;2;1,5\n;;\n8;4;3\n", "\"1.5\"\t\"2\"\t\"7\"\n3\t4\t8\n",
+	} {
+		if l, err := channel.ReadTransmitters(strings.NewReader(text), "f"); err != nil || fmt.Sprint(l.Points, l.Names) != "[[3/2 2] [3 4]] [7 8]" {
+			t.Errorf("%q reads as %v %v, %v", text, l.Points, l.Names, err)
+		}
+	}
 }
 
 func TestDistancesAreExact(t *testing.T) {

@@ -3,6 +3,8 @@ package channel
 import (
 	"errors"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/tilecover/tilecover/internal/textio"
 )
@@ -15,12 +17,17 @@ func ReadTransmitters(r io.Reader, name string) (Layout, error) {
 		return Layout{}, err
 	}
 	var l Layout
+	var columns []int
 	seen := map[string]int{}
 	for line, words := range textio.WordsByLine(text) {
-		values, err := textio.Numbers(words)
-		if _, notNumber := textio.Number(words[len(words)-1]); notNumber != nil && err != nil && l.Points == nil && len(words) != 3 {
-			continue // a title
+		if numbers := countNumbers(words); l.Points == nil && (numbers == 0 || len(words) != 3 && (2*numbers <= len(words) || !isNumber(words[len(words)-1]))) {
+			columns = coordinateColumns(words) // it is a title or a header
+			continue
 		}
+		if columns != nil && len(words) == 3 {
+			words = pick(words, columns)
+		}
+		values, err := textio.Numbers(words)
 		if err == nil && len(values) != 3 {
 			err = errors.New("expected \"X Y NUMBER\"")
 		}
@@ -37,4 +44,15 @@ func ReadTransmitters(r io.Reader, name string) (Layout, error) {
 		return Layout{}, textio.Errorf(name, 1, "the file has no transmitters")
 	}
 	return l, nil
+}
+
+// coordinateColumns returns where a header of three words has x, y and the number, or nil.
+func coordinateColumns(header []string) []int {
+	find := func(name string) int {
+		return slices.IndexFunc(header, func(head string) bool { return strings.EqualFold(head, name) })
+	}
+	if x, y := find("x"), find("y"); len(header) == 3 && min(x, y) >= 0 {
+		return []int{x, y, 3 - x - y}
+	}
+	return nil
 }

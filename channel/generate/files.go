@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -35,6 +36,16 @@ func (r Region) Files(stem string) map[string][]byte {
 	return map[string][]byte{".prm": prm, ".trn": trn, ".rec": rec}
 }
 
+var assignmentMarks = strings.NewReplacer("=", " ", ":", " ")
+
+// isTitle reports whether a line has no number, and is no setting that lacks one.
+func isTitle(words []string) bool {
+	return !slices.ContainsFunc(words, func(word string) bool {
+		_, err := textio.Number(word)
+		return err == nil
+	}) && !slices.Contains([]string{"x_reg", "y_reg", "background", "seed", "num_towns"}, strings.ToLower(words[0]))
+}
+
 // ReadParameters reads a .prm file. Faults are reported as "name:line: cause", here and in the other readers.
 func ReadParameters(r io.Reader, name string) (Parameters, error) {
 	text, err := textio.Read(r, name)
@@ -46,6 +57,10 @@ func ReadParameters(r io.Reader, name string) (Parameters, error) {
 	settings, last := map[string]bool{}, 1
 	var towns int
 	for line, words := range textio.WordsByLine(text) {
+		words = strings.Fields(assignmentMarks.Replace(strings.Join(words, " ")))
+		if len(words) == 0 || len(settings) == 0 && isTitle(words) {
+			continue
+		}
 		key := strings.ToLower(words[0])
 		values, err := textio.Numbers(words)
 		if last = line; err == nil {
@@ -120,6 +135,9 @@ func ReadTransmitters(r io.Reader, name string) (sites []Site, err error) {
 func ReadReceivers(r io.Reader, name string) (sites []Site, err error) {
 	text, err := textio.Read(r, name)
 	for line, words := range textio.WordsByLine(text) {
+		if sites == nil && isTitle(words) {
+			continue
+		}
 		values, err := textio.Numbers(words)
 		if err == nil && (len(values) != 4 || math.Hypot(position(values).X, position(values).Y) > 1e9) {
 			err = errors.New("expected \"X Y NUMBER TRANSMITTER\", within 10^9 of the origin")

@@ -58,5 +58,6 @@ func Violations(n *channel.Network, a channel.Assignment) iter.Seq[Violation] {
 				}
 			}
 		}
+		yieldUnequal(n, sorted, yield)
 	}
 }

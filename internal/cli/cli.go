@@ -52,6 +52,7 @@ type app struct {
 	engine         engineFlag
 	declaredRows   bool
 	separations    string
+	network        networkFlags
 	checkpoint     checkpointFlags
 
 	progress progressLine

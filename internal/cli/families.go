@@ -37,7 +37,7 @@ small; choose some of its nodes with --nodes.
 		RunE: a.supervised(func(ctx context.Context, args []string) error {
 			if len(args) == 1 && !size.given() {
 				return a.networkFamily(ctx, args[0], nodes)
-			} else if len(args) == 1 || nodes != nil || a.separations != "" {
+			} else if len(args) == 1 || nodes != nil || a.separations != "" || a.network.format != "" {
 				return errors.New("give either a network, with --nodes if it is large, or -k, -u, -a, -q and -r")
 			}
 			var values [5]int64

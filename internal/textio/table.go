@@ -7,6 +7,7 @@ import (
 	"io"
 	"iter"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
@@ -41,10 +42,35 @@ func WithoutComment(line string) string {
 	if strings.HasPrefix(line, "```") {
 		return ""
 	}
-	if at := strings.IndexByte(line, '#'); at >= 0 && !spreadsheetError.MatchString(line[at:]) {
-		return line[:at]
+	at := strings.IndexByte(line, '#')
+	if at < 0 || spreadsheetError.MatchString(line[at:]) {
+		return line
 	}
-	return line
+	if end := at + strings.IndexByte(line[at:], '"') + 1; end > at && openCell.MatchString(line[:at]) {
+		return line[:end] + WithoutComment(line[end:])
+	}
+	return line[:at]
+}
+
+// openCell matches a text that ends inside a quoted cell.
+var openCell = regexp.MustCompile(`^(?:[^"#]|"[^"]*")*?(?:^|[,;\t])"(?:[^"]|"")*$`)
+
+// Records yields the lines of a table with their numbers, joining those that a quoted cell spans.
+func Records(text string) iter.Seq2[int, string] {
+	const mostLines = 20 // of a cell; past that, the quotation mark is a stray one
+	return func(yield func(int, string) bool) {
+		lines := strings.Split(text, "\n")
+		isOdd := func(line string) bool { return strings.Count(line, `"`)%2 == 1 }
+		for at := 0; at < len(lines); at++ {
+			first := at
+			if isOdd(lines[at]) && openCell.MatchString(lines[at]) {
+				at += 1 + slices.IndexFunc(lines[at+1:min(at+mostLines, len(lines))], isOdd)
+			}
+			if !yield(first+1, strings.Join(lines[first:at+1], " ")) {
+				return
+			}
+		}
+	}
 }
 
 var (
@@ -85,10 +111,38 @@ func WordsByLine(text string) iter.Seq2[int, []string] {
 		number := 0
 		for line := range strings.Lines(text) {
 			number++
-			words := strings.Fields(WithoutComment(line))
-			if len(words) > 0 && words[0][0] != '%' && !yield(number, words) {
+			words := splitWords(WithoutComment(line))
+			if len(words) > 0 && !strings.HasPrefix(words[0], "%") && !yield(number, words) {
 				return
 			}
 		}
 	}
+}
+
+// splitWords splits a line at white space, or into cells if a spreadsheet saved it.
+func splitWords(line string) []string {
+	words := strings.Fields(line)
+	if !strings.ContainsAny(line, `,;"`) {
+		return words
+	}
+	delimiter := ','
+	switch {
+	case strings.Contains(line, ";"):
+		delimiter = ';'
+	case strings.Contains(line, "\t") && !strings.HasSuffix(words[0], ","):
+		delimiter = '\t'
+	case len(words) > 1 && !strings.Contains(line, ", ") && slices.ContainsFunc(words, decimalComma.MatchString):
+		return words
+	}
+	cells, err := Cells(strings.TrimSpace(line), delimiter)
+	if err != nil {
+		return words
+	}
+	words = nil
+	for _, cell := range cells {
+		if words = append(words, strings.Fields(cell)...); cell == "" && words != nil {
+			words = append(words, "") // a gap must not shift the columns
+		}
+	}
+	return words
 }

@@ -40,7 +40,8 @@ func Errorf(file string, line int, format string, args ...any) error {
 var tidy = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u00a0", " ", "\ufeff", "", "\u200b", "", "\x1a", "")
 
 // Read returns the content of r as UTF-8 with "\n" line endings. It accepts UTF-8 and UTF-16, with
-// or without a byte-order mark, and Windows-1252. The name is for error messages.
+// or without a byte-order mark, and Windows-1252. It drops padding at the end, a code fence around
+// the text, and the comments of JSON. The name is for error messages.
 func Read(r io.Reader, name string) (string, error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxSize+1))
 	if err != nil {
@@ -49,16 +50,30 @@ func Read(r io.Reader, name string) (string, error) {
 	if len(data) > maxSize {
 		return "", Errorf(name, 0, "the file is past the limit of %d MiB; split it", maxSize>>20)
 	}
+	for magic, what := range packed {
+		if bytes.HasPrefix(data, []byte(magic)) {
+			return "", Errorf(name, 1, "this is not a text file, but %s", what)
+		}
+	}
 	if source := detect(data); source != nil {
 		if data, err = source.NewDecoder().Bytes(data); err != nil {
 			return "", Errorf(name, 0, "cannot decode the text (%v); save it as UTF-8", err)
 		}
 	}
 	text := norm.NFC.String(tidy.Replace(string(data))) // so that names which look alike are alike
-	if at := strings.IndexByte(text, 0); at >= 0 {
-		return "", Errorf(name, 1+strings.Count(text[:at], "\n"), "this is not a text file; save it as plain text or CSV")
+	text, padding, isPadded := strings.Cut(text, "\x00")
+	if isPadded && (text == "" || strings.Trim(padding, "\x00\ufffd \t\n") != "") {
+		return "", Errorf(name, 1+strings.Count(text, "\n"), "this is not a text file; save it as plain text or CSV")
 	}
-	return text, nil
+	return unwrap(text), nil
+}
+
+// packed names binary files by their first bytes.
+var packed = map[string]string{
+	"\x1f\x8b":         "compressed with gzip; unpack it first",
+	"\xfd7zXZ":         "compressed with xz; unpack it first",
+	"PK\x03\x04":       "a spreadsheet or a zip archive; save it as plain text or CSV",
+	"\xd0\xcf\x11\xe0": "an Office document; save it as plain text or CSV",
 }
 
 // detect returns the encoding of data, or nil for UTF-8.
