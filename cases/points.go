@@ -14,7 +14,7 @@ import (
 	"github.com/tilecover/tilecover/tiles"
 )
 
-var beginLine = regexp.MustCompile(`(?im)^\s*begin\b`)
+var beginLine = regexp.MustCompile(`(?im)^\s*(begin|CONV_SECTION|INEQUALITIES_SECTION)\b`)
 
 // ReadPoints reads a list of points for the clique: the output of lrs, a table (CSV, or with
 // semicolons, tabs or spaces), typed tuples such as (3, 2; 1, 1/2), or the JSON of the commands

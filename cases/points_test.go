@@ -26,6 +26,7 @@ var spellings = []string{
 	"Title, with a comma\nname;Y2;X1;y_1\na;2;5;3\nb;1;0;2,5\n",
 	"x1,x2,x3\n5,3,2\n0,5/2,1\n",
 	"x\ty\torbit\n5\t3 2\t2\n0\t5/2 1\t2\n",
+	"DIM = 3\nCONV_SECTION\n(1) 5 3 2\n(2) 0 5/2 1\nEND\n",
 	"*lrs:lrslib\nV-representation\nbegin\n***** 4 rational\n 1 5 3 2\n 2 0 5 2\nend\n*Totals: vertices=2\n",
 	`{"format_version": 1, "vertices": [{"x": ["5"], "y": ["3","2"]}, {"x": [0], "y": ["5/2","1"]}]}`,
 }

@@ -95,6 +95,9 @@ func Methods() (names []string) {
 
 // Channels assigns the network. If ctx ends first, "search" and "box" return their best so far.
 func Channels(ctx context.Context, n *channel.Network, opts Options) (Result, error) {
+	if len(n.Equalities()) > 0 {
+		return Result{}, errors.New("no method assigns channels at exact distances")
+	}
 	t, err := newTask(n, opts)
 	if err != nil {
 		return Result{}, err
