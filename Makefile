@@ -32,20 +32,20 @@ $(LINT):
 
 conformance:
 	@test -d '$(DATA)' || { echo 'Set DATA to the folder of reference inputs; see docs/benchmarks.md.'; exit 2; }
-	$(GO) test -tags conformance -count 1 -timeout 20m ./internal/conformance -data '$(abspath $(DATA))'
+	$(GO) test -tags conformance -count 1 -timeout 20m ./tools/conformance -data '$(abspath $(DATA))'
 
 bench: build
-	$(GO) run ./internal/bench -data '$(DATA)' -only '$(ONLY)'
+	$(GO) run ./tools/bench -data '$(DATA)' -only '$(ONLY)'
 
 cluster-test: build
-	$(GO) test -tags slurm -count 1 -v ./internal/cluster -product '$(CURDIR)/bin/tilecover'
+	$(GO) test -tags slurm -count 1 -v ./cmd/tilecover/internal/cluster -product '$(CURDIR)/bin/tilecover'
 
 dist:
 	rm -rf dist
-	$(GO) run ./internal/dist -version '$(VERSION)'
+	$(GO) run ./tools/dist -version '$(VERSION)'
 
 install-test:
-	bash internal/dist/install-test.sh
+	bash tools/dist/install-test.sh
 
 clean:
 	rm -rf bin dist

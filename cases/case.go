@@ -15,7 +15,7 @@ import (
 	"strings"
 
 	"github.com/tilecover/tilecover/channel"
-	"github.com/tilecover/tilecover/internal/userpath"
+	"github.com/tilecover/tilecover/internal/base/userpath"
 )
 
 // Case is a set of claims from one source.

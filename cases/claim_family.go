@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/formula"
+	"github.com/tilecover/tilecover/internal/text/formula"
 	"github.com/tilecover/tilecover/tiles"
 )
 

@@ -9,9 +9,9 @@ import (
 
 	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/lp"
-	"github.com/tilecover/tilecover/internal/notation"
+	"github.com/tilecover/tilecover/internal/arith/intvec"
+	"github.com/tilecover/tilecover/internal/arith/lp"
+	"github.com/tilecover/tilecover/internal/text/notation"
 	"github.com/tilecover/tilecover/polytope"
 	"github.com/tilecover/tilecover/tiles"
 )

@@ -6,7 +6,7 @@ import (
 
 	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/notation"
+	"github.com/tilecover/tilecover/internal/text/notation"
 	"github.com/tilecover/tilecover/tiles"
 )
 

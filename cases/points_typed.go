@@ -9,7 +9,7 @@ import (
 	"unicode"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/textio"
+	"github.com/tilecover/tilecover/internal/text/textio"
 	"github.com/tilecover/tilecover/tiles"
 )
 

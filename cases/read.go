@@ -12,7 +12,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/textio"
+	"github.com/tilecover/tilecover/internal/text/textio"
 	"github.com/tilecover/tilecover/tiles"
 )
 

@@ -9,7 +9,7 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/textio"
+	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
 // everywhere stands for an infinite distance or its square: it exceeds both for any coordinates within the limits.

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/tilecover/tilecover/internal/textio"
+	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
 // Assignment lists the channels of each node, by index.

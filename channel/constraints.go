@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tilecover/tilecover/internal/textio"
+	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
 var constraintSyntax = regexp.MustCompile(`^([0-9]{1,9}) ([0-9]{1,9}) (?:\pL* ?)?(>=|[>=]) ?(\S+)(?: [0-9.]+)?$`)

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tilecover/tilecover/internal/textio"
+	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
 // dimacs is a .col file being read.

@@ -9,7 +9,7 @@ import (
 	"strconv"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/intvec"
+	"github.com/tilecover/tilecover/internal/base/ints"
 )
 
 // maxEdges bounds what a short description by distances can expand to.
@@ -128,7 +128,7 @@ func (l Layout) edges(coordinates [][]exact.Rat, positions []Position) ([]Edge, 
 		}
 		radius = max(radius, math.Sqrt(squares[i].Float64())*1.001+0.001)
 	}
-	order := intvec.Span(0, len(positions))
+	order := ints.Range(0, len(positions))
 	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(positions[i].X, positions[j].X) })
 	var edges []Edge
 	for at, i := range order {

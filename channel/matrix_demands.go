@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/textio"
+	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
 // This file tells the demands beside a matrix from the matrix, and from its totals.

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tilecover/tilecover/internal/textio"
+	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
 // Format is a way to read a network file.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tilecover/tilecover/internal/textio"
+	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
 // ReadTransmitters reads the lines "x y number" of a .trn file (Dunkin, Allen, Smith and Hurley).

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/tilecover/tilecover/enumerate"
-	"github.com/tilecover/tilecover/internal/corpus"
+	"github.com/tilecover/tilecover/tools/testkit/corpus"
 )
 
 // BenchmarkFile converts the polyhedron file that $INPUT names, for profiling.

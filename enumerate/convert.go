@@ -8,9 +8,7 @@ import (
 	"errors"
 	"iter"
 
-	"github.com/tilecover/tilecover/internal/convert"
-	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/rs"
+	"github.com/tilecover/tilecover/internal/engine/convert"
 	"github.com/tilecover/tilecover/internal/settings"
 	"github.com/tilecover/tilecover/polytope"
 )
@@ -41,10 +39,8 @@ var errBreak = errors.New("break")
 // rest may vary with the threads. An error is the last thing yielded. [WithEngine] has no effect.
 func Stream(ctx context.Context, p polytope.Polyhedron, options ...Option) iter.Seq2[Item, error] {
 	return func(yield func(Item, error) bool) {
-		run := settings.Apply(options)
-		run.Engine = settings.ReverseSearch
-		err := stream(ctx, p, run, func(item Item) error {
-			if !yield(item, nil) {
+		err := convert.Stream(ctx, p, settings.Apply(options), func(row polytope.Row, isLinear bool) error {
+			if !yield(Item{row, isLinear}, nil) {
 				return errBreak
 			}
 			return nil
@@ -53,51 +49,4 @@ func Stream(ctx context.Context, p polytope.Polyhedron, options ...Option) iter.
 			yield(Item{}, err)
 		}
 	}
-}
-
-func stream(ctx context.Context, p polytope.Polyhedron, run settings.Run, emit func(Item) error) error {
-	problem, err := convert.New(p)
-	if err != nil {
-		return err
-	}
-	answer, err := problem.Solve(ctx, run, nil)
-	if err != nil {
-		return err
-	}
-	head, err := answer.Polyhedron(ctx, run)
-	for i := 0; i < len(head.Rows) && err == nil; i++ {
-		err = emit(Item{head.Rows[i], i < len(head.Linearity)})
-	}
-	if err != nil || answer.Tree == nil {
-		return err
-	}
-	var found int64
-	lead, err := problem.Lead(ctx, answer)
-	if err == nil && lead.Len() > 0 {
-		found, err = 1, emit(Item{Row: answer.Row(nil, lead)})
-	}
-	if err != nil {
-		return err
-	}
-	return rs.Search[[]polytope.Row]{
-		Workers: run.Workers, MaxDepth: -1,
-		Visit: func(node *rs.Node, batch *[]polytope.Row) {
-			if !node.Canonical() {
-				return
-			}
-			if v, isRow := answer.Normalize(node.Ray(), &node.Scratch); isRow && (lead.Len() == 0 || intvec.Compare(v, lead) != 0) {
-				*batch = append(*batch, answer.Row(make(polytope.Row, 0, v.Len()), v))
-			}
-		},
-		Deliver: func(batch *[]polytope.Row, _ func() []rs.Job) error {
-			for _, row := range *batch {
-				if err := emit(Item{Row: row}); err != nil {
-					return err
-				}
-			}
-			found += int64(len(*batch))
-			run.Progress(0, 0, found)
-			return nil
-		},
-	}.Run(ctx, answer.Tree, answer.Tree.Jobs())
 }

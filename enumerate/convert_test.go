@@ -10,10 +10,10 @@ import (
 
 	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/corpus"
-	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/oracle"
+	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/polytope"
+	"github.com/tilecover/tilecover/tools/testkit/corpus"
+	"github.com/tilecover/tilecover/tools/testkit/oracle"
 )
 
 func convert(t *testing.T, p polytope.Polyhedron, options ...enumerate.Option) polytope.Polyhedron {

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/convert"
+	"github.com/tilecover/tilecover/internal/engine/convert"
 	"github.com/tilecover/tilecover/internal/settings"
 	"github.com/tilecover/tilecover/polytope"
 )

@@ -7,8 +7,8 @@ import (
 
 	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/oracle"
 	"github.com/tilecover/tilecover/polytope"
+	"github.com/tilecover/tilecover/tools/testkit/oracle"
 )
 
 func TestIrredundantKeepsTheSetAndNothingMore(t *testing.T) {

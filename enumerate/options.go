@@ -1,7 +1,7 @@
 package enumerate
 
 import (
-	"github.com/tilecover/tilecover/internal/dd"
+	"github.com/tilecover/tilecover/internal/engine"
 	"github.com/tilecover/tilecover/internal/settings"
 )
 
@@ -9,7 +9,7 @@ import (
 type Option func(*settings.Run)
 
 // ErrMemory says that a computation stopped at the limit set by [WithMaxMemory].
-var ErrMemory = dd.ErrMemory
+var ErrMemory = engine.ErrMemory
 
 // Engine is a method of enumeration.
 type Engine int

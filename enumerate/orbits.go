@@ -7,10 +7,11 @@ import (
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/convert"
-	"github.com/tilecover/tilecover/internal/intvec"
+	"github.com/tilecover/tilecover/internal/arith/intvec"
+	"github.com/tilecover/tilecover/internal/base/ints"
+	"github.com/tilecover/tilecover/internal/engine/convert"
+	"github.com/tilecover/tilecover/internal/engine/symmetry"
 	"github.com/tilecover/tilecover/internal/settings"
-	"github.com/tilecover/tilecover/internal/symmetry"
 	"github.com/tilecover/tilecover/polytope"
 )
 
@@ -43,7 +44,7 @@ func Blocks(dim int, blocks ...[]int) []Permutation {
 	generators := []Permutation{}
 	for _, block := range blocks {
 		for _, length := range slices.Compact([]int{min(2, len(block)), len(block)}) {
-			cycle := intvec.Span(0, dim)
+			cycle := ints.Range(0, dim)
 			for i := range length {
 				cycle[block[i]] = block[(i+1)%length]
 			}
@@ -136,7 +137,7 @@ func conePermutations(ctx context.Context, cone *symmetry.Cone, dim int, generat
 	}
 	var perms []symmetry.Perm
 	for i, g := range generators {
-		if !slices.Equal(slices.Sorted(slices.Values(g)), intvec.Span(0, dim)) {
+		if !slices.Equal(slices.Sorted(slices.Values(g)), ints.Range(0, dim)) {
 			return nil, fmt.Errorf("generator %d is not a permutation of %d coordinates", i+1, dim)
 		}
 		if perms = append(perms, append([]int{0}, shifted(g, 1)...)); !cone.KeptBy(perms[i]) {

@@ -7,9 +7,10 @@ import (
 
 	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/oracle"
+	"github.com/tilecover/tilecover/internal/arith/intvec"
+	"github.com/tilecover/tilecover/internal/base/ints"
 	"github.com/tilecover/tilecover/polytope"
+	"github.com/tilecover/tilecover/tools/testkit/oracle"
 )
 
 // orbitOf lists the images of a row, the plain way.
@@ -50,7 +51,7 @@ func countSymmetries(t *testing.T, p polytope.Polyhedron) int {
 	for j := range p.Dim {
 		places = append(places, exact.Int(int64(j+1)))
 	}
-	for _, arrangement := range orbitOf(places, enumerate.Blocks(p.Dim, intvec.Span(0, p.Dim))) {
+	for _, arrangement := range orbitOf(places, enumerate.Blocks(p.Dim, ints.Range(0, p.Dim))) {
 		permuted := p
 		permuted.Rows = nil
 		for _, row := range p.Rows {
@@ -104,7 +105,7 @@ func TestOrbitsExpandToThePlainResult(t *testing.T) {
 
 // birkhoff returns the doubly stochastic matrices of order n, less one dependent equation.
 func birkhoff(n int) polytope.Polyhedron {
-	p := polytope.Polyhedron{Dim: n * n, Linearity: intvec.Span(0, 2*n-1)}
+	p := polytope.Polyhedron{Dim: n * n, Linearity: ints.Range(0, 2*n-1)}
 	for line := range 2*n - 1 {
 		row := make(polytope.Row, 1+n*n)
 		row[0] = exact.Int(-1)

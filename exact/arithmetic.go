@@ -3,7 +3,7 @@ package exact
 import (
 	"math/big"
 
-	"github.com/tilecover/tilecover/internal/word"
+	"github.com/tilecover/tilecover/internal/base/word"
 )
 
 // Neg returns −x.

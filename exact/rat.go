@@ -6,7 +6,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/tilecover/tilecover/internal/word"
+	"github.com/tilecover/tilecover/internal/base/word"
 )
 
 // Rat is an immutable rational number of any size. The zero value is 0.

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/oracle"
+	"github.com/tilecover/tilecover/tools/testkit/oracle"
 )
 
 func TestArithmeticMatchesMathBig(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/textio"
+	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
 // maxEntries bounds the memory that a short .ieq file can call for, as its rows leave out their zeros.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tilecover/tilecover/internal/textio"
+	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
 // File is the content of an .ine or .ext file.

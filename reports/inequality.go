@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/notation"
+	"github.com/tilecover/tilecover/internal/text/notation"
 	"github.com/tilecover/tilecover/tiles"
 )
 

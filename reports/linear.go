@@ -6,8 +6,9 @@ import (
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/notation"
+	"github.com/tilecover/tilecover/internal/arith/intvec"
+	"github.com/tilecover/tilecover/internal/base/ints"
+	"github.com/tilecover/tilecover/internal/text/notation"
 	"github.com/tilecover/tilecover/tiles"
 )
 
@@ -35,7 +36,7 @@ func (f affine) terms() int {
 
 // sum writes a form with whole coefficients, starting with a positive term if it has one: 3u − k.
 func sum(coefficients []exact.Rat) string {
-	order := intvec.Span(0, len(coefficients))
+	order := ints.Range(0, len(coefficients))
 	if first := slices.IndexFunc(coefficients, func(c exact.Rat) bool { return c.Sign() > 0 }); first > 0 {
 		order = slices.Insert(slices.Delete(order, first, first+1), 0, first)
 	}

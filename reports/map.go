@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/planar"
+	"github.com/tilecover/tilecover/internal/arith/planar"
 	"github.com/tilecover/tilecover/tiles"
 )
 

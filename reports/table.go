@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tilecover/tilecover/internal/par"
+	"github.com/tilecover/tilecover/internal/base/par"
 )
 
 // Format is an output format.

@@ -11,8 +11,8 @@ import (
 
 	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/par"
-	"github.com/tilecover/tilecover/internal/planar"
+	"github.com/tilecover/tilecover/internal/arith/planar"
+	"github.com/tilecover/tilecover/internal/base/par"
 	"github.com/tilecover/tilecover/internal/settings"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/oracle"
 	"github.com/tilecover/tilecover/tiles"
+	"github.com/tilecover/tilecover/tools/testkit/oracle"
 )
 
 var exhaustive = flag.Bool("exhaustive", false, "check the formulas at every k ≤ 20, not at a sample")

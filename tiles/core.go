@@ -8,14 +8,11 @@ import (
 	"sync/atomic"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/convert"
-	"github.com/tilecover/tilecover/internal/dd"
-	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/par"
-	"github.com/tilecover/tilecover/internal/reduce"
-	"github.com/tilecover/tilecover/internal/rs"
+	"github.com/tilecover/tilecover/internal/arith/intvec"
+	"github.com/tilecover/tilecover/internal/base/par"
+	"github.com/tilecover/tilecover/internal/base/word"
+	"github.com/tilecover/tilecover/internal/engine"
 	"github.com/tilecover/tilecover/internal/settings"
-	"github.com/tilecover/tilecover/internal/word"
 )
 
 // coreVertex is a vertex of the core's chamber.
@@ -50,30 +47,8 @@ func (c Clique) enumerateCore(ctx context.Context, run settings.Run) (coreChambe
 		}
 	}
 	cone := intvec.Cone{Dim: 1 + core.nodes(), Inequalities: ordered}
-	if !convert.Searches(run) { // that is never the better choice for so degenerate a polytope
-		generators, err := dd.Run(ctx, cone, run)
-		return coreChamber{core, shapes, generators.Rays, generators.Tight}, err
-	}
-	return searchCore(ctx, core, shapes, cone, run)
-}
-
-// searchCore enumerates the cone by reverse search, for which each redundant row costs bases.
-func searchCore(ctx context.Context, core Clique, shapes []Shape, cone intvec.Cone, run settings.Run) (coreChamber, error) {
-	forms := intvec.Forms(cone.Inequalities[:len(shapes)])
-	cone, err := reduce.Minimal(ctx, cone)
-	if err != nil {
-		return coreChamber{}, err
-	}
-	_, rays, err := convert.Rays(ctx, cone, rs.Options{Affine: true}, run)
-	return coreChamber{core, shapes, rays, func(list []int, ray int) []int {
-		var scratch intvec.Scratch
-		for i := range forms {
-			if forms[i].Sign(rays[ray], &scratch) == 0 {
-				list = append(list, i)
-			}
-		}
-		return list
-	}}, err
+	result, err := engine.Rays(ctx, engine.Task{Cone: cone, Affine: true, Prepared: true}, run)
+	return coreChamber{core, shapes, result.Rays, result.Tight}, err
 }
 
 // each visits every vertex, in batches that each get their own visit function. A vertex is valid

@@ -7,8 +7,9 @@ import (
 	"slices"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/lp"
+	"github.com/tilecover/tilecover/internal/arith/intvec"
+	"github.com/tilecover/tilecover/internal/arith/lp"
+	"github.com/tilecover/tilecover/internal/base/ints"
 )
 
 // Use is a tile or a patch in a cover. Its nodes are in the order of the demands.
@@ -177,7 +178,7 @@ func (c Clique) place(d Demands, shapes []Shape, copies []exact.Rat, firstPatch 
 }
 
 func placeOnPart(lack []exact.Rat, once, twice int) []int {
-	order := intvec.Span(0, len(lack))
+	order := ints.Range(0, len(lack))
 	slices.SortStableFunc(order, func(i, j int) int { return lack[j].Cmp(lack[i]) })
 	counts := make([]int, len(lack))
 	for rank, count := range staircase(len(lack), once, twice) {

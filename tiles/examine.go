@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/linalg"
+	"github.com/tilecover/tilecover/internal/arith/intvec"
+	"github.com/tilecover/tilecover/internal/arith/linalg"
 )
 
 // Standing says where a point lies in relation to TC(G). Coordinates are indexed from 0, Q first.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/lp"
+	"github.com/tilecover/tilecover/internal/arith/intvec"
+	"github.com/tilecover/tilecover/internal/arith/lp"
 )
 
 // candidates returns shapes that define the chamber, in the order of [Clique.Shapes]. It leaves out

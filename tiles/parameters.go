@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/planar"
+	"github.com/tilecover/tilecover/internal/arith/planar"
 )
 
 // Linear is the form Linear[0]·k + Linear[1]·u + Linear[2]·a.

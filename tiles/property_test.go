@@ -9,11 +9,12 @@ import (
 
 	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/lp"
-	"github.com/tilecover/tilecover/internal/oracle"
+	"github.com/tilecover/tilecover/internal/arith/intvec"
+	"github.com/tilecover/tilecover/internal/arith/lp"
+	"github.com/tilecover/tilecover/internal/base/ints"
 	"github.com/tilecover/tilecover/polytope"
 	"github.com/tilecover/tilecover/tiles"
+	"github.com/tilecover/tilecover/tools/testkit/oracle"
 )
 
 func randomClique(rng *rand.Rand, maxK int64, maxQ, maxR int) tiles.Clique {
@@ -204,7 +205,7 @@ func TestOrbitsMatchAdjacencyDecomposition(t *testing.T) {
 	for seed := range 25 {
 		c := randomClique(oracle.Seeded(seed), 9, 3, 6)
 		full := must(tiles.System(t.Context(), c, tiles.Form{Full: true, Irredundant: seed > 0}))
-		list := must(enumerate.Orbits(t.Context(), full, enumerate.Blocks(full.Dim, intvec.Span(0, c.Q), intvec.Span(c.Q, full.Dim))))
+		list := must(enumerate.Orbits(t.Context(), full, enumerate.Blocks(full.Dim, ints.Range(0, c.Q), ints.Range(c.Q, full.Dim))))
 		orbits := must(tiles.Vertices(t.Context(), c, tiles.Orbits, enumerate.WithEngine(enumerate.Engine(seed%3))))
 		slices.Reverse(orbits)
 		if !slices.EqualFunc(orbits, list.Sizes, func(v tiles.Vertex, size exact.Rat) bool { return v.OrbitSize.Equal(size) }) ||

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/oracle"
 	"github.com/tilecover/tilecover/tiles"
+	"github.com/tilecover/tilecover/tools/testkit/oracle"
 )
 
 func TestCoverOfCostsAtMostTheSpan(t *testing.T) {

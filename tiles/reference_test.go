@@ -10,9 +10,9 @@ import (
 
 	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/corpus"
 	"github.com/tilecover/tilecover/polytope"
 	"github.com/tilecover/tilecover/tiles"
+	"github.com/tilecover/tilecover/tools/testkit/corpus"
 )
 
 // The reference results in testdata/tc come from 4ti2, checked against Normaliz and cddlib.

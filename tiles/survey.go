@@ -8,8 +8,9 @@ import (
 	"unique"
 
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/planar"
+	"github.com/tilecover/tilecover/internal/arith/intvec"
+	"github.com/tilecover/tilecover/internal/arith/planar"
+	"github.com/tilecover/tilecover/internal/base/ints"
 	"github.com/tilecover/tilecover/internal/settings"
 )
 
@@ -151,7 +152,7 @@ func solveTight(ctx context.Context, rows []intvec.Vec, forms []intvec.Form, at 
 		return nil, err
 	}
 	sums := make([]Linear, len(at)-3)
-	for parameter, direction := range intvec.Echelon(kernel, intvec.Span(0, 3)).Basis {
+	for parameter, direction := range intvec.Echelon(kernel, ints.Range(0, 3)).Basis {
 		for j := range sums {
 			sums[j][parameter] = direction.At(3 + j).Quo(direction.At(parameter))
 		}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/par"
+	"github.com/tilecover/tilecover/internal/base/par"
 	"github.com/tilecover/tilecover/internal/settings"
 )
 

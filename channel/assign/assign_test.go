@@ -16,7 +16,7 @@ import (
 	"github.com/tilecover/tilecover/channel/assign"
 	"github.com/tilecover/tilecover/channel/generate"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/oracle"
+	"github.com/tilecover/tilecover/tools/testkit/oracle"
 )
 
 func must[T any](value T, err error) T {

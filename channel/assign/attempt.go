@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/tilecover/tilecover/channel"
+	"github.com/tilecover/tilecover/channel/internal/walk"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/walk"
-	"github.com/tilecover/tilecover/internal/word"
+	"github.com/tilecover/tilecover/internal/base/word"
 )
 
 // attempt is a repair from a fresh start, which is given up after some rounds. There are three kinds:

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/tilecover/tilecover/channel"
-	"github.com/tilecover/tilecover/internal/pairs"
+	"github.com/tilecover/tilecover/channel/internal/pairs"
 )
 
 // fromCellProgram is §16 of Dunkin, Allen, Smith and Hurley. The integer program says how often each

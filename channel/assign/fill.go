@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/tilecover/tilecover/channel"
-	"github.com/tilecover/tilecover/internal/intvec"
+	"github.com/tilecover/tilecover/internal/base/ints"
 )
 
 // This file has the greedy ways to place calls that the methods share.
@@ -170,7 +170,7 @@ func (b *board) fit(v int) int64 {
 // It notes how the clique itself came out beside the bound that it gives.
 func (t *task) extend(ctx context.Context, clique channel.Assignment, how string, bound int64) (channel.Assignment, error) {
 	t.detail = fmt.Sprintf("%s; the clique has span %d and the bound %d", how, clique.Span(), bound)
-	b, nodes, load := newBoard(t.net), intvec.Span(0, t.net.Len()), make([]int64, t.net.Len())
+	b, nodes, load := newBoard(t.net), ints.Range(0, t.net.Len()), make([]int64, t.net.Len())
 	b.channels = normalized(clique)
 	for v := range load {
 		load[v] = t.demands[v] * apart(t.net, v, v)

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/tilecover/tilecover/channel"
-	"github.com/tilecover/tilecover/internal/clique"
+	"github.com/tilecover/tilecover/channel/internal/clique"
 )
 
 // packing is Sung and Wong's sequential packing. It fills some channels at once and keeps the first

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/tilecover/tilecover/channel"
-	"github.com/tilecover/tilecover/internal/par"
-	"github.com/tilecover/tilecover/internal/word"
+	"github.com/tilecover/tilecover/internal/base/par"
+	"github.com/tilecover/tilecover/internal/base/word"
 )
 
 // The default method. Lanes work side by side for a round of counted work and then share the best

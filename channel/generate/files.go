@@ -12,7 +12,7 @@ import (
 
 	"github.com/tilecover/tilecover/channel"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/textio"
+	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
 // Files returns the region's three files by their extensions ".prm", ".trn" and ".rec". Their

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/tilecover/tilecover/channel/internal/walk"
 	"github.com/tilecover/tilecover/channel/verify"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/walk"
 )
 
 // relaxation is a small network that the real one maps onto; see [verify.Certificate].

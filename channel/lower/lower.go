@@ -15,7 +15,7 @@ import (
 	"github.com/tilecover/tilecover/channel"
 	"github.com/tilecover/tilecover/channel/verify"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/par"
+	"github.com/tilecover/tilecover/internal/base/par"
 )
 
 // DefaultBudget is the time that [Bound] may take unless told otherwise.

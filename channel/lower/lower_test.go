@@ -14,9 +14,9 @@ import (
 	"github.com/tilecover/tilecover/channel/lower"
 	"github.com/tilecover/tilecover/channel/verify"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/oracle"
+	"github.com/tilecover/tilecover/internal/base/ints"
 	"github.com/tilecover/tilecover/tiles"
+	"github.com/tilecover/tilecover/tools/testkit/oracle"
 )
 
 var networks = flag.Int("networks", 2500, "how many random networks to check")
@@ -212,7 +212,7 @@ func TestFamilyGivesTheWalkBound(t *testing.T) {
 			continue
 		}
 		var best exact.Rat
-		for _, b := range must(lower.Family(t.Context(), n, intvec.Span(0, n.Len()))) {
+		for _, b := range must(lower.Family(t.Context(), n, ints.Range(0, n.Len()))) {
 			value := b.Constant.Neg()
 			for v, price := range b.Prices {
 				value = value.Add(price.Mul(exact.Int(n.Node(v).Demand)))

@@ -7,7 +7,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/tilecover/tilecover/internal/pairs"
+	"github.com/tilecover/tilecover/channel/internal/pairs"
 )
 
 // pairProgram is one of the programs on consecutive calls of Dunkin et al., on the best clique.

@@ -8,10 +8,10 @@ import (
 	"slices"
 
 	"github.com/tilecover/tilecover/channel"
+	"github.com/tilecover/tilecover/channel/internal/walk"
 	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/walk"
+	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/tiles"
 )
 

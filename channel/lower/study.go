@@ -10,10 +10,10 @@ import (
 	"sync"
 
 	"github.com/tilecover/tilecover/channel"
+	"github.com/tilecover/tilecover/channel/internal/clique"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/clique"
-	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/par"
+	"github.com/tilecover/tilecover/internal/base/ints"
+	"github.com/tilecover/tilecover/internal/base/par"
 	"github.com/tilecover/tilecover/tiles"
 )
 
@@ -52,7 +52,7 @@ func newStudy(n *channel.Network, opts Options) (*study, error) {
 	s.inner = slices.Sorted(slices.Values(opts.Inner))
 	s.effort = cmp.Or(opts.Budget, DefaultBudget).Seconds() / DefaultBudget.Seconds()
 	if opts.Nodes == nil {
-		opts.Nodes = intvec.Span(0, n.Len())
+		opts.Nodes = ints.Range(0, n.Len())
 	}
 	for _, v := range opts.Nodes {
 		if v < 0 || v >= n.Len() {

@@ -8,10 +8,10 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/tilecover/tilecover/channel/internal/walk"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/intvec"
-	"github.com/tilecover/tilecover/internal/par"
-	"github.com/tilecover/tilecover/internal/walk"
+	"github.com/tilecover/tilecover/internal/base/ints"
+	"github.com/tilecover/tilecover/internal/base/par"
 )
 
 // walkBound is the best walk bound on the cliques, and on sets grown from them.
@@ -231,15 +231,15 @@ func (e *explorer) try(ctx context.Context, p proposal, floor exact.Rat) (*trial
 // remembered for their co-site separation, which matters least where the demand is low. So the
 // lighter half of those forget it; if there are none, the lightest nodes go.
 func (s *study) loosen(r *relaxation) *relaxation {
-	calls, order := s.calls(r), intvec.Span(0, len(r.parts))
+	calls, order := s.calls(r), ints.Range(0, len(r.parts))
 	slices.SortStableFunc(order, func(p, q int) int { return cmp.Compare(calls[q]*r.separations[q][q], calls[p]*r.separations[p][p]) })
 	r = r.pick(order)
 	widestEdge := func(p int) int64 {
 		return slices.Max(slices.Concat(r.separations[p][:p], r.separations[p][p+1:], []int64{1}))
 	}
-	remembered := slices.DeleteFunc(intvec.Span(0, len(r.parts)), func(p int) bool { return r.separations[p][p] <= widestEdge(p) })
+	remembered := slices.DeleteFunc(ints.Range(0, len(r.parts)), func(p int) bool { return r.separations[p][p] <= widestEdge(p) })
 	if len(remembered) <= 1 {
-		return r.pick(intvec.Span(0, len(r.parts)*3/4))
+		return r.pick(ints.Range(0, len(r.parts)*3/4))
 	}
 	for _, p := range remembered[len(remembered)*2/3:] {
 		r.separations[p][p] = widestEdge(p)

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tilecover/tilecover/channel/internal/walk"
 	"github.com/tilecover/tilecover/exact"
-	"github.com/tilecover/tilecover/internal/par"
-	"github.com/tilecover/tilecover/internal/walk"
+	"github.com/tilecover/tilecover/internal/base/par"
 )
 
 // walkSearch lifts the walk bound by going through all walks that it leaves open. That pays where

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/tilecover/tilecover/channel/lower"
-	"github.com/tilecover/tilecover/internal/oracle"
+	"github.com/tilecover/tilecover/tools/testkit/oracle"
 )
 
 func TestWholeUsesEveryNode(t *testing.T) {

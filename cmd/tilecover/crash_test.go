@@ -12,8 +12,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/tilecover/tilecover/internal/corpus"
-	"github.com/tilecover/tilecover/internal/oracle"
+	"github.com/tilecover/tilecover/tools/testkit/corpus"
+	"github.com/tilecover/tilecover/tools/testkit/oracle"
 )
 
 // workspace is a folder with the permutahedron of order 8 as in.ine.

@@ -4,7 +4,7 @@ package main
 import (
 	"os"
 
-	"github.com/tilecover/tilecover/internal/cli"
+	"github.com/tilecover/tilecover/cmd/tilecover/internal/cli"
 )
 
 func main() { os.Exit(cli.MainAs(os.Args[0], os.Args[1:])) }

@@ -2,14 +2,14 @@
 package settings
 
 import (
-	"github.com/tilecover/tilecover/internal/checkpoint"
-	"github.com/tilecover/tilecover/internal/par"
+	"github.com/tilecover/tilecover/internal/base/par"
+	"github.com/tilecover/tilecover/internal/engine/checkpoint"
 )
 
-// Engine is a method of enumeration.
+// Engine is a method of enumeration, by its place in the list of package engine.
 type Engine int
 
-// The engines.
+// The automatic choice, and the engines that some task calls for by name.
 const (
 	Auto Engine = iota
 	DoubleDescription

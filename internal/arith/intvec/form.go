@@ -1,0 +1,196 @@
+package intvec
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/tilecover/tilecover/internal/base/word"
+)
+
+// Form is a linear form prepared for evaluation on many vectors: only its nonzero terms are kept.
+type Form struct {
+	vec   Vec
+	terms []term
+	// Headroom is the size in bits up to which a vector's value cannot overflow an int64.
+	// It is negative if there is no such size.
+	Headroom int
+}
+
+type term struct {
+	index       int
+	coefficient int64 // unused if the form is big
+}
+
+// NewForm returns the form x ↦ v·x.
+func NewForm(v Vec) Form {
+	form := Form{vec: v}
+	for i := range v.Len() {
+		if v.Big != nil && v.Big[i].Sign() != 0 {
+			form.terms = append(form.terms, term{index: i})
+		} else if v.Big == nil && v.Small[i] != 0 {
+			form.terms = append(form.terms, term{i, v.Small[i]})
+		}
+	}
+	form.Headroom = 63 - v.Bits - bits.Len(uint(len(form.terms)))
+	return form
+}
+
+// Forms applies [NewForm] to each vector.
+func Forms(vecs []Vec) []Form {
+	forms := make([]Form, len(vecs))
+	for i, v := range vecs {
+		forms[i] = NewForm(v)
+	}
+	return forms
+}
+
+// Value evaluates the form on entries of at most Headroom bits.
+func (f *Form) Value(entries []int64) int64 {
+	var sum int64
+	for _, t := range f.terms {
+		sum += t.coefficient * entries[t.index]
+	}
+	return sum
+}
+
+// Scratch holds the temporaries of the big-integer paths. Each goroutine needs its own.
+type Scratch struct {
+	x, y, product, divisor, remainder big.Int
+	left, right                       big.Int
+	entries                           []big.Int
+}
+
+// Sign returns the sign of the form at v.
+func (f *Form) Sign(v Vec, s *Scratch) int {
+	if v.Bits <= f.Headroom {
+		return sign(f.Value(v.Small))
+	}
+	if hi, lo, fits := f.doubleValue(v); fits {
+		if hi == 0 && lo != 0 {
+			return 1
+		}
+		return sign(hi)
+	}
+	return f.bigValue(&s.left, v, s).Sign()
+}
+
+// doubleValue evaluates the form in 128 bits, if those are sure to do.
+func (f *Form) doubleValue(v Vec) (hi int64, lo uint64, fits bool) {
+	if v.Big != nil || f.vec.Big != nil || v.Bits > f.Headroom+64 {
+		return 0, 0, false
+	}
+	for _, t := range f.terms {
+		termHi, termLo := word.Mul128(t.coefficient, v.Small[t.index])
+		var carry uint64
+		lo, carry = bits.Add64(lo, termLo, 0)
+		hi += termHi + int64(carry)
+	}
+	return hi, lo, true
+}
+
+func (f *Form) bigValue(sum *big.Int, v Vec, s *Scratch) *big.Int {
+	if hi, lo, fits := f.doubleValue(v); fits {
+		return sum.Add(sum.Lsh(s.x.SetInt64(hi), 64), s.y.SetUint64(lo))
+	}
+	sum.SetInt64(0)
+	for _, t := range f.terms {
+		if v.Sign(t.index) != 0 {
+			sum.Add(sum, s.product.Mul(f.vec.Entry(t.index, &s.x), v.Entry(t.index, &s.y)))
+		}
+	}
+	return sum
+}
+
+// Eliminate returns the primitive vector along f(p)·v − f(v)·p, on which f vanishes. With f(p) > 0
+// it is v moved along p; with f(v) < 0 too, it is where the edge from p to v crosses f = 0.
+// The result is stored in room if it fits machine words; room is allocated if nil.
+func (f *Form) Eliminate(p, v Vec, room []int64, s *Scratch) Vec {
+	if max(p.Bits, v.Bits) <= f.Headroom {
+		atP, atV := f.Value(p.Small), f.Value(v.Small)
+		if g := word.GCD(atP, atV); g > 1 {
+			atP, atV = atP/g, atV/g
+		}
+		if combined, fits := combine(atP, v, atV, p, room); fits {
+			return combined
+		}
+	}
+	atP, atV := f.bigValue(&s.left, p, s), f.bigValue(&s.right, v, s)
+	if s.divisor.GCD(nil, nil, atP, atV); s.divisor.BitLen() > 1 {
+		atP.QuoRem(atP, &s.divisor, &s.remainder)
+		atV.QuoRem(atV, &s.divisor, &s.remainder)
+	}
+	if max(atP.BitLen(), atV.BitLen()) < 63 {
+		if combined, fits := combine(atP.Int64(), v, atV.Int64(), p, room); fits {
+			return combined
+		}
+	}
+	entries := s.room(v.Len())
+	for i := range entries {
+		entries[i].Mul(atP, v.Entry(i, &s.x))
+		entries[i].Sub(&entries[i], s.product.Mul(atV, p.Entry(i, &s.x)))
+	}
+	s.reduce(entries)
+	return OfBig(entries, room)
+}
+
+// combine returns the primitive vector along a·v − b·p, if machine words can hold it on the way.
+func combine(a int64, v Vec, b int64, p Vec, room []int64) (Vec, bool) {
+	if max(word.Bits(a)+v.Bits, word.Bits(b)+p.Bits) > 62 {
+		return Vec{}, false
+	}
+	if room == nil {
+		room = make([]int64, len(v.Small))
+	}
+	for i, x := range v.Small {
+		room[i] = a*x - b*p.Small[i]
+	}
+	reduce(room)
+	return Of(room), true
+}
+
+// reduce divides the entries by their greatest common divisor.
+func (s *Scratch) reduce(entries []big.Int) {
+	divisor := s.divisor.SetInt64(0)
+	for i := range entries {
+		if divisor.Sign() == 0 {
+			divisor.Abs(&entries[i])
+		} else if s.x.QuoRem(&entries[i], divisor, &s.remainder); s.remainder.Sign() != 0 {
+			divisor.GCD(nil, nil, divisor, &s.remainder)
+		}
+		if divisor.BitLen() == 1 {
+			return
+		}
+	}
+	if divisor.Sign() != 0 {
+		for i := range entries {
+			s.x.QuoRem(&entries[i], divisor, &s.remainder)
+			entries[i].Set(&s.x)
+		}
+	}
+}
+
+func (s *Scratch) room(n int) []big.Int {
+	if len(s.entries) < n {
+		s.entries = make([]big.Int, n)
+	}
+	return s.entries[:n]
+}
+
+// Apply returns the primitive vector along the values of the forms at v.
+func Apply(forms []Form, v Vec, s *Scratch) Vec {
+	if !slices.ContainsFunc(forms, func(f Form) bool { return v.Bits > f.Headroom }) {
+		values := make([]int64, len(forms))
+		for i := range forms {
+			values[i] = forms[i].Value(v.Small)
+		}
+		reduce(values)
+		return Of(values)
+	}
+	entries := s.room(len(forms))
+	for i := range forms {
+		forms[i].bigValue(&entries[i], v, s)
+	}
+	s.reduce(entries)
+	return OfBig(entries, nil)
+}

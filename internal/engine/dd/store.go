@@ -1,0 +1,117 @@
+package dd
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/tilecover/tilecover/internal/arith/intvec"
+)
+
+const (
+	pageShift = 8
+	pageSize  = 1 << pageShift // rays per page
+	// wide marks, in place of a bit count, a ray that is held as big integers.
+	wide = 64
+)
+
+// slot is the place of a ray in the store.
+type slot = int32
+
+// store holds the coordinates of the rays and their zero sets: the rows that each is tight on.
+// Coordinates lie in pages, so that growth copies nothing and the collector has nothing to scan.
+type store struct {
+	dim   int
+	pages [][]int64
+	bits  []uint8     // by slot: the size of the largest coordinate, or wide
+	big   [][]big.Int // by slot: the coordinates of a wide ray
+	words int         // per zero set
+	zero  []uint64
+	free  []slot
+}
+
+// allocate returns n unused slots.
+func (s *store) allocate(n int) []slot {
+	slots := make([]slot, n)
+	reused := min(n, len(s.free))
+	copy(slots, s.free[len(s.free)-reused:])
+	s.free = s.free[:len(s.free)-reused]
+	for i := reused; i < n; i++ {
+		slots[i] = slot(len(s.bits) + i - reused)
+	}
+	s.bits = extend(s.bits, n-reused)
+	s.big = extend(s.big, n-reused)
+	s.zero = extend(s.zero, (n-reused)*s.words)
+	for len(s.pages)*pageSize < len(s.bits) {
+		s.pages = append(s.pages, make([]int64, pageSize*s.dim))
+	}
+	return slots
+}
+
+// extend appends n zero values, doubling the capacity when it runs out.
+func extend[T any](s []T, n int) []T {
+	if len(s)+n > cap(s) {
+		s = slices.Grow(s, max(n, len(s)))
+	}
+	s = s[:len(s)+n]
+	clear(s[len(s)-n:])
+	return s
+}
+
+func (s *store) release(at slot) {
+	if s.bits[at] == wide {
+		s.big[at] = nil
+	}
+	s.free = append(s.free, at)
+}
+
+// room returns the machine words of a slot.
+func (s *store) room(at slot) []int64 {
+	first := int(at&(pageSize-1)) * s.dim
+	return s.pages[at>>pageShift][first : first+s.dim : first+s.dim]
+}
+
+func (s *store) vec(at slot) intvec.Vec {
+	if s.bits[at] < wide {
+		return intvec.Vec{Small: s.room(at), Bits: int(s.bits[at])}
+	}
+	v := intvec.Vec{Big: s.big[at]}
+	for i := range v.Big {
+		v.Bits = max(v.Bits, v.Big[i].BitLen())
+	}
+	return v
+}
+
+func (s *store) set(at slot, v intvec.Vec) {
+	s.bits[at] = uint8(min(v.Bits, wide))
+	if v.Big != nil {
+		s.big[at] = v.Big
+	} else if room := s.room(at); &room[0] != &v.Small[0] {
+		copy(room, v.Small)
+	}
+}
+
+func (s *store) zeroSet(at slot) []uint64 {
+	first := int(at) * s.words
+	return s.zero[first : first+s.words]
+}
+
+// widen lengthens every zero set to the given number of words.
+func (s *store) widen(words int) {
+	zero := make([]uint64, len(s.bits)*words)
+	for at := range s.bits {
+		copy(zero[at*words:], s.zeroSet(slot(at)))
+	}
+	s.zero, s.words = zero, words
+}
+
+// averageWideBytes estimates what big integers take for each of the given rays.
+func (s *store) averageWideBytes(rays []slot) int {
+	const sample, bytesPerBigInt = 16, 40
+	total := 0
+	for i := range sample {
+		if v := s.vec(rays[i*len(rays)/sample]); v.Big != nil {
+			total += s.dim * (bytesPerBigInt + v.Bits/8)
+		}
+	}
+	return total / sample
+}

@@ -1,0 +1,61 @@
+// Package method is the contract between package engine and the engines behind it: the task that
+// each is set, and what it gives back.
+package method
+
+import (
+	"context"
+	"errors"
+
+	"github.com/tilecover/tilecover/internal/arith/intvec"
+	"github.com/tilecover/tilecover/internal/settings"
+)
+
+// ErrMemory says that a computation outgrew the memory limit.
+var ErrMemory = errors.New("the memory limit was reached")
+
+// Task asks for the lines and extreme rays of a cone. The rest is advice, which an engine may ignore.
+type Task struct {
+	intvec.Cone
+	// Affine says that the cone lies in y₀ ≥ 0.
+	Affine bool
+	// RootTight lists inequalities to be tight at the first ray, if they can.
+	RootTight []int
+	// Prepared says that the caller knows the cone to be very degenerate, with many redundant
+	// inequalities, and has put those in a good order for inserting them.
+	Prepared bool
+	// Watch, if set, is told of an engine's growth between its steps. An error from it ends the run.
+	Watch func(Growth) error
+}
+
+// Growth is the state of an engine that holds its rays.
+type Growth struct {
+	Rays int
+	// Work is counted in about the cost of creating one ray. Unlike time, it is the same on every run.
+	Bytes, Work int64
+}
+
+// Result spans a cone minimally, with primitive vectors.
+type Result struct {
+	Lines, Rays []intvec.Vec
+	// Tight, which may be nil, appends inequalities that a ray is tight on: at least all those of some
+	// system that defines the cone.
+	Tight func(list []int, ray int) []int
+	// Search, if set, has yet to find the rays. A caller that knows its type may stream them.
+	Search Search
+}
+
+// Search is an enumeration that need not hold its rays.
+type Search interface {
+	// Collect finishes the search and returns the rays, in no set order.
+	Collect(ctx context.Context, run settings.Run) ([]intvec.Vec, error)
+}
+
+// Engine is a method of enumeration.
+type Engine struct {
+	// Flag names it on the command line, and Name in messages and checkpoints.
+	Flag, Name string
+	// Suits reports whether the automatic choice should start with it. Nil is for never.
+	Suits func(Task) bool
+	// Solve heeds the run's workers, memory limit, progress and checkpoint.
+	Solve func(ctx context.Context, task Task, run settings.Run) (Result, error)
+}
