@@ -47,6 +47,11 @@ func TestLaTeXCompilesWithinTheMargins(t *testing.T) {
 	family, _ := tiles.Vertices(t.Context(), stable, tiles.Essential)
 	grid := Grid([]tiles.Clique{example, wide}, []*Table{tables[1], tables[4]})
 	tables = append(tables, Formulas(atlas), Family(stable, family, nil), grid)
+	for _, p := range [][3]int64{{15, 4, 1}, {22, 4, 1}, {13, 5, 2}} {
+		c, _ := tiles.Stable(p[0], p[1], p[2])
+		indexed, vertices, _ := tiles.Indexed(t.Context(), c.K, c.U, c.A)
+		tables = append(tables, Indexed(c, indexed, vertices, nil))
+	}
 	// The standalone page, and the narrower one of a plain article.
 	standalone, fragments := "", `\documentclass{article}\usepackage{array,booktabs,longtable}\begin{document}`
 	for _, table := range tables {

@@ -24,3 +24,15 @@ func ExampleVertices() {
 	// (4, 1; 1, 0, 0, 0, 0, 0) 412
 	// (3, 2; 1, 1, 1, 1, 1, 1) 522
 }
+
+func ExampleIndexed() {
+	families, vertices, err := tiles.Indexed(context.Background(), 9, 3, 1)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(len(vertices), "vertices in", len(families), "families")
+	fmt.Printf("%+v\n", families[8])
+	// Output:
+	// 37 vertices in 13 families
+	// {Indices:[{Name:i From:0 To:6}] X:[{Value:3 Count:}] Y:[{Value:3 Count:1} {Value:1 Count:i} {Value:(6-i)/(8-i) Count:}]}
+}
