@@ -31,8 +31,10 @@ func ExampleIndexed() {
 		log.Fatal(err)
 	}
 	fmt.Println(len(vertices), "vertices in", len(families), "families")
-	fmt.Printf("%+v\n", families[8])
+	fmt.Printf("%+v\n%+v\n%+v\n", families[8].Indices, families[8].X, families[8].Y)
 	// Output:
 	// 37 vertices in 13 families
-	// {Indices:[{Name:i From:0 To:6}] X:[{Value:3 Count:}] Y:[{Value:3 Count:1} {Value:1 Count:i} {Value:(6-i)/(8-i) Count:}]}
+	// [{Name:i From:0 To:6}]
+	// [{Value:3 Count:}]
+	// [{Value:3 Count:1} {Value:1 Count:i} {Value:(6-i)/(8-i) Count:}]
 }
