@@ -18,6 +18,7 @@ race:
 
 exhaustive:
 	$(GO) test ./tiles -run Formulas -exhaustive
+	$(GO) run ./cmd/tilecover diff conjecture -k 2..40 -u 2..40 --exit-code
 
 check:
 	$(GO) build ./...

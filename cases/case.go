@@ -27,6 +27,8 @@ type Case struct {
 	Text   string // the file's content
 
 	claims  []claim
+	define  []string     // the definitions that the claims share
+	when    string       // the condition of the range
 	layout  *networkFile // for cases that take this one as their base
 	network *channel.Network
 }

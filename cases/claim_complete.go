@@ -57,13 +57,16 @@ func (b *bench) lacking(ctx context.Context, c tiles.Clique) (lacking []tiles.Po
 		}
 		given = append(given, in.point.Sorted())
 	}
-	vertices, err := tiles.Vertices(ctx, c, tiles.Essential, b.options...)
-	for _, v := range vertices {
+	found, err := b.census(ctx, c)
+	if err != nil {
+		return nil, 0, err
+	}
+	for _, v := range found.ungiven {
 		if !slices.ContainsFunc(given, func(p tiles.Point) bool { return p.Compare(v.Point) == 0 }) {
 			lacking = append(lacking, v.Point)
 		}
 	}
-	return lacking, len(vertices), err
+	return lacking, found.total, nil
 }
 
 // abbreviate writes each part as far as its last change.

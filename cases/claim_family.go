@@ -37,7 +37,7 @@ func parseFamily(file *caseFile, w claimFile) (*family, error) {
 		}
 		return compiled
 	}
-	for _, line := range file.Define {
+	for _, line := range slices.Concat(file.Define, w.Define) {
 		name, text, found := strings.Cut(line, "=")
 		if name = strings.TrimSpace(name); !found || !token.IsIdentifier(name) || slices.Contains(f.names, name) {
 			return nil, fmt.Errorf("%q does not define a new name, as \"mu = floor(k/u)\" does", line)
@@ -71,7 +71,7 @@ type instance struct {
 }
 
 func (f *family) at(c tiles.Clique) (instance, error) {
-	values := formula.Values{"k": exact.Int(c.K), "u": exact.Int(c.U), "a": exact.Int(c.A)}
+	values := valuesAt(c)
 	var fault error
 	evaluate := func(expression formula.Formula) exact.Rat {
 		value, err := expression(values)
@@ -121,7 +121,35 @@ func cliquesIn(file *caseFile) ([]tiles.Clique, error) {
 			}
 		}
 	}
-	return cliques, nil
+	return meeting(r.When, cliques)
+}
+
+// meeting returns the cliques that meet the condition of a range, if it has one.
+func meeting(when string, cliques []tiles.Clique) (kept []tiles.Clique, err error) {
+	if when == "" {
+		return cliques, nil
+	}
+	condition, err := formula.Parse(when, []string{"k", "u", "a"})
+	if err != nil {
+		return nil, err
+	}
+	for _, c := range cliques {
+		holds, err := condition(valuesAt(c))
+		if err != nil {
+			return nil, fmt.Errorf("at %s: %w", separations(c), err)
+		}
+		if holds.Sign() != 0 {
+			kept = append(kept, c)
+		}
+	}
+	if kept == nil {
+		return nil, fmt.Errorf("the formulas are claimed only for %s, which none of these (k,u,a) meets", formula.Plain(when))
+	}
+	return kept, nil
+}
+
+func valuesAt(c tiles.Clique) formula.Values {
+	return formula.Values{"k": exact.Int(c.K), "u": exact.Int(c.U), "a": exact.Int(c.A)}
 }
 
 func (b *bench) cliquesOr(own []tiles.Clique) []tiles.Clique {

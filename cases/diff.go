@@ -46,17 +46,20 @@ type Lack struct {
 
 // claim is a checked claim, ready to be tested.
 type claim struct {
-	says   string
-	nearby bool
-	test   func(context.Context, *bench) (Finding, error)
-	family *family // set for the kind "family"
+	says    string
+	nearby  bool
+	test    func(context.Context, *bench) (Finding, error)
+	family  *family       // set for the kind "family"
+	indexed *ListedFamily // set for the kind "indexed"
 }
 
 // bench is what the claims of one case share while they are tested.
 type bench struct {
 	options   []enumerate.Option
 	examiners map[tiles.Clique]*tiles.Examiner
-	families  []*family // of the whole case
+	families  []*family       // of the whole case
+	indexed   []*ListedFamily // likewise
+	censuses  map[tiles.Clique]*census
 	// parameters, if not nil, replace the case's range.
 	parameters []tiles.Clique
 }
@@ -89,7 +92,7 @@ func (c *Case) Diff(ctx context.Context, options ...enumerate.Option) ([]Finding
 // DiffAt is [Case.Diff] with the families of the case tested at the separations of the given
 // cliques, in place of its own range.
 func (c *Case) DiffAt(ctx context.Context, at []tiles.Clique, options ...enumerate.Option) ([]Finding, error) {
-	if len(at) == 0 || len(c.families()) == 0 {
+	if len(at) == 0 || len(c.families())+len(c.indexedFamilies()) == 0 {
 		return nil, fmt.Errorf("%s has no formulas to test at other parameters", c.Name)
 	}
 	stable := make([]tiles.Clique, len(at))
@@ -99,11 +102,16 @@ func (c *Case) DiffAt(ctx context.Context, at []tiles.Clique, options ...enumera
 			return nil, err
 		}
 	}
+	stable, err := meeting(c.when, stable)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", c.Name, err)
+	}
 	return c.diff(ctx, stable, options)
 }
 
 func (c *Case) diff(ctx context.Context, parameters []tiles.Clique, options []enumerate.Option) ([]Finding, error) {
 	b := &bench{options: options, examiners: map[tiles.Clique]*tiles.Examiner{}, families: c.families(), parameters: parameters}
+	b.indexed, b.censuses = c.indexedFamilies(), map[tiles.Clique]*census{}
 	findings := make([]Finding, len(c.claims))
 	for i, cl := range c.claims {
 		finding, err := cl.test(ctx, b)

@@ -27,9 +27,15 @@ type caseFile struct {
 	Demands       *tiles.Demands
 	System        []string
 	Network       *networkFile
-	Range         *struct{ K, U, A []int64 }
+	Range         *rangeFile
 	Define        []string
 	Claims        []claimFile
+}
+
+// rangeFile is the parameters for which a case's formulas are tested.
+type rangeFile struct {
+	K, U, A []int64
+	When    string // a condition, which parameters given in place of the range must meet too
 }
 
 // claimFile is a claim as written; each kind uses some of the fields.
@@ -52,6 +58,9 @@ type claimFile struct {
 	}
 	Nodes     struct{ Q, R []string }
 	Lambda    []string
+	X, Y      []string
+	Indices   []string
+	Define    []string
 	Tag, When string
 	FailsWhen string `toml:"fails_when"`
 }
@@ -75,7 +84,10 @@ func Read(r io.Reader, name string) (*Case, error) {
 	if err != nil {
 		return nil, locate(name, err)
 	}
-	c := &Case{Name: caseName(name), Title: file.Title, Source: file.Source, Text: text}
+	c := &Case{Name: caseName(name), Title: file.Title, Source: file.Source, Text: text, define: file.Define}
+	if file.Range != nil {
+		c.when = file.Range.When
+	}
 	if file.Network, err = file.Network.resolve(); err == nil && file.Network != nil {
 		c.layout = file.Network
 		c.network, err = file.Network.Network()
@@ -142,6 +154,7 @@ var kinds = map[string]struct {
 	"lower":         {lowerClaim, []string{"network", "value"}},
 	"assignment":    {assignmentClaim, []string{"network", "value"}},
 	"family":        {familyClaim, []string{"range"}},
+	"indexed":       {indexedClaim, []string{"range"}},
 	"complete":      {completeClaim, []string{"range"}},
 }
 
@@ -185,6 +198,9 @@ func compileClaim(file *caseFile, written claimFile) (claim, error) {
 	compiled, err := kind.compile(file, written)
 	if compiled.says, compiled.nearby = written.Says, written.Nearby; written.Says == "" {
 		compiled.says = strings.TrimSpace(written.Kind + " " + written.Set)
+	}
+	if compiled.indexed != nil && written.Tag != "" {
+		compiled.says = "(" + written.Tag + ") " + compiled.says
 	}
 	return compiled, err
 }

@@ -17,8 +17,9 @@ func (a *app) casesCommand() *cobra.Command {
 		Use:   "cases [NAME]",
 		Short: "List the cases, or print one",
 		Long: `List the built-in cases and your own, which are the .toml files in ~/.tilecover/cases.
-With a name, print that case's file, which makes a good start for a new one.`,
-		Example: "  tilecover cases example-4.1",
+With a name, print that case's file, which makes a good start for a new one. In another format
+than toml, a case that has indexed families is printed as the table of those.`,
+		Example: "  tilecover cases example-4.1\n  tilecover cases conjecture --format latex --standalone",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: a.supervised(func(ctx context.Context, args []string) error {
 			found, err := a.findCases(args)
@@ -38,6 +39,9 @@ With a name, print that case's file, which makes a good start for a new one.`,
 					_, err := io.WriteString(w, found[0].Text)
 					return err
 				})
+			}
+			if len(args) == 1 && len(found[0].Indexed().Families) > 0 {
+				return out.writeTable(ctx, reports.IndexedList(found[0]))
 			}
 			var rows [][]string
 			for _, c := range found {
