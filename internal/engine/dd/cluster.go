@@ -24,7 +24,7 @@ func cluster(ctx context.Context, s *store, rays []slot, workers int) ([][]slot,
 			votes := make([]uint8, s.words*64)
 			for i := lo; i < hi; i++ {
 				limit := fanout
-				if len(groups[i]) > clusterTask {
+				if len(groups[i]) > clusterTask { // halve it, and share out the parts in the next round
 					limit = len(groups[i]) / 2
 				}
 				parts[i] = splitDown(nil, s, groups[i], limit, votes)
@@ -36,11 +36,16 @@ func cluster(ctx context.Context, s *store, rays []slot, workers int) ([][]slot,
 		groups, unfinished = nil, false
 		for _, part := range parts {
 			for _, group := range part {
-				groups, unfinished = append(groups, group), unfinished || len(group) > fanout
+				groups = append(groups, group)
+				unfinished = unfinished || len(group) > fanout
 			}
 		}
 	}
-	// Neighbouring groups are neighbours in rays too, and share a block where they fit.
+	return pack(groups), nil
+}
+
+// pack joins neighbouring groups that fit one block. They must be consecutive parts of one slice.
+func pack(groups [][]slot) [][]slot {
 	packed := groups[:0]
 	for _, group := range groups {
 		if last := len(packed) - 1; last >= 0 && len(packed[last])+len(group) <= fanout {
@@ -49,14 +54,15 @@ func cluster(ctx context.Context, s *store, rays []slot, workers int) ([][]slot,
 			packed = append(packed, group)
 		}
 	}
-	return packed, nil
+	return packed
 }
 
 // splitDown appends to groups the parts of rays, none longer than limit.
 func splitDown(groups [][]slot, s *store, rays []slot, limit int, votes []uint8) [][]slot {
 	for len(rays) > limit {
 		tight := partition(s, rays, splittingRow(s, rays, votes))
-		groups, rays = splitDown(groups, s, rays[:tight], limit, votes), rays[tight:]
+		groups = splitDown(groups, s, rays[:tight], limit, votes)
+		rays = rays[tight:]
 	}
 	return append(groups, rays)
 }
@@ -86,6 +92,7 @@ func partition(s *store, rays []slot, row int) int {
 	column, shift := s.zero[row/64:], uint(row%64)
 	tight := 0
 	for i, ray := range rays {
+		// Swapping every ray spares a branch; only a tight one then stays in front.
 		rays[i], rays[tight] = rays[tight], ray
 		tight += int(column[int(ray)*s.words] >> shift & 1)
 	}

@@ -3,7 +3,10 @@
 //
 // It starts from a simplicial cone and cuts it by one constraint at a time. A cut keeps the rays on
 // the constraint's good side and adds one ray for each edge that crosses it. Finding those edges is
-// the cost of the method; index.go and search.go are about that.
+// the cost of the method; edges.go, index.go and search.go are about that.
+//
+// A race runs a description for each of a few orders of the constraints; a description feeds its
+// constraints to an engine, which does the cuts. A ray's zero set is the set of rows it is tight on.
 package dd
 
 import (
@@ -24,74 +27,62 @@ func solve(ctx context.Context, task method.Task, opts settings.Run) (method.Res
 	if !task.Prepared {
 		orders = promisingOrders(task.Cone)
 	}
-	for race := newRace(task.Cone, opts, orders...); ; {
-		d, err := race.Step(ctx)
-		if err == nil && d.Remaining() == 0 {
-			return d.result(), nil
-		}
-		if err == nil && task.Watch != nil {
-			err = task.Watch(method.Growth{Rays: d.Rays(), Bytes: d.Bytes(), Work: d.Work()})
-		}
-		if err != nil {
-			return method.Result{}, err
-		}
+	winner, err := newRace(task.Cone, opts, orders).run(ctx, task.Watch)
+	if err != nil {
+		return method.Result{}, err
 	}
+	return winner.result(), nil
 }
 
-// Description is a run under way: the generators of the cone of the inequalities inserted so far.
-type Description struct {
+// description is a run under way: the generators of the cone of the inequalities inserted so far.
+type description struct {
 	cone     intvec.Cone
 	lines    []intvec.Vec
 	inserted []int // the inequality behind each bit of a zero set
-	pending  []int
+	pending  []int // the inequalities still to insert, in order
 	engine   *engine
 }
 
 // begin returns the description of a first simplicial cone, for an order of the inequalities.
-func begin(ctx context.Context, cone intvec.Cone, order []int, opts settings.Run) (*Description, error) {
+func begin(ctx context.Context, cone intvec.Cone, order []int, opts settings.Run) (*description, error) {
 	start, err := simplicialStart(ctx, cone, order)
 	if err != nil {
 		return nil, err
 	}
-	e := newEngine(cone.Dim, len(start.rays), len(start.rays), opts)
+	rank := len(start.rays) // a simplicial cone has that many rays, and that many rows
+	e := newEngine(cone.Dim, rank, len(start.chosen), opts)
 	if err := e.fillSimplex(ctx, start.rays); err != nil {
 		return nil, err
 	}
-	return &Description{cone, start.lines, start.chosen, start.deferred, e}, nil
+	return &description{cone: cone, lines: start.lines, inserted: start.chosen, pending: start.deferred, engine: e}, nil
 }
 
-// Remaining returns the number of inequalities still to insert.
-func (d *Description) Remaining() int { return len(d.pending) }
+func (d *description) isFinished() bool { return len(d.pending) == 0 }
 
-// Rays returns the number of rays at present.
-func (d *Description) Rays() int { return d.engine.count }
+func (d *description) growth() method.Growth {
+	return method.Growth{Rays: d.engine.rays, Bytes: d.engine.bytes(0), Work: d.engine.work}
+}
 
-// Work measures the effort so far, in about the cost of creating one ray. Unlike time, it is the
-// same on every run.
-func (d *Description) Work() int64 { return d.engine.work }
-
-// Bytes estimates the memory in use.
-func (d *Description) Bytes() int64 { return d.engine.bytes(0) }
-
-// step inserts the next inequality. After an error the description is good for saving at most.
-func (d *Description) step(ctx context.Context) error {
+// insertNext cuts by the next inequality. After an error the description is good for saving at most.
+func (d *description) insertNext(ctx context.Context) error {
 	row := d.pending[0]
 	form := intvec.NewForm(d.cone.Inequalities[row])
-	if err := d.engine.cut(ctx, &form); err != nil {
+	didCut, err := d.engine.cut(ctx, &form)
+	if err != nil {
 		return err
 	}
-	if d.pending = d.pending[1:]; d.engine.rows > len(d.inserted) {
+	d.pending = d.pending[1:]
+	if didCut {
 		d.inserted = append(d.inserted, row)
 	}
-	total := len(d.cone.Inequalities)
-	d.engine.opts.Progress(int64(total-len(d.pending)), int64(total), int64(d.Rays()))
 	return nil
 }
 
 // result returns the present generators. Tight leaves out the inequalities that cut nothing when their
 // turn came; the rest define the cone.
-func (d *Description) result() method.Result {
-	rays, slots := make([]intvec.Vec, d.Rays()), d.engine.slots()
+func (d *description) result() method.Result {
+	slots := d.engine.slots()
+	rays := make([]intvec.Vec, len(slots))
 	store, inserted := &d.engine.store, d.inserted
 	for i, at := range slots {
 		rays[i] = store.vec(at)
@@ -118,16 +109,17 @@ type start struct {
 func simplicialStart(ctx context.Context, cone intvec.Cone, order []int) (start, error) {
 	s := start{lines: intvec.Units(cone.Dim)}
 	var scratch intvec.Scratch
-	for i := range len(cone.Equations) + len(cone.Inequalities) {
+	for _, equation := range cone.Equations {
 		if ctx.Err() != nil {
 			return start{}, context.Cause(ctx)
 		}
-		if i < len(cone.Equations) {
-			form := intvec.NewForm(cone.Equations[i])
-			s.lines, _, _ = form.Restrict(s.lines, &scratch)
-			continue
+		form := intvec.NewForm(equation)
+		s.lines, _, _ = form.Restrict(s.lines, &scratch)
+	}
+	for _, row := range order {
+		if ctx.Err() != nil {
+			return start{}, context.Cause(ctx)
 		}
-		row := order[i-len(cone.Equations)]
 		form := intvec.NewForm(cone.Inequalities[row])
 		lines, ray, independent := form.Restrict(s.lines, &scratch)
 		if !independent {
@@ -135,7 +127,9 @@ func simplicialStart(ctx context.Context, cone intvec.Cone, order []int) (start,
 			continue
 		}
 		form.Project(s.rays, ray, &scratch)
-		s.lines, s.rays, s.chosen = lines, append(s.rays, ray), append(s.chosen, row)
+		s.lines = lines
+		s.rays = append(s.rays, ray)
+		s.chosen = append(s.chosen, row)
 	}
 	return s, nil
 }

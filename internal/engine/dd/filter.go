@@ -21,7 +21,7 @@ func allOf(tight []uint64, rows []int32, alive uint64) uint64 {
 // satisfying keeps the members tight on a row of each clause.
 func satisfying(tight []uint64, clauses []int32, alive uint64) uint64 {
 	for len(clauses) > 0 && alive != 0 {
-		end := 1 + clauses[0]
+		end := 1 + clauses[0] // a clause is its length and then its rows
 		var some uint64
 		for _, row := range clauses[1:end] {
 			some |= tight[row]
@@ -40,12 +40,15 @@ func withinBudget(tight []uint64, rows []int32, budget int, alive uint64) uint64
 	if budget > 15 {
 		return withinLargeBudget(tight, rows, budget, alive)
 	}
-	start := uint64(15 - budget)
+	start := uint64(15 - budget) // each of its digits is spread over a word
 	ones, twos, fours, eights := -(start & 1), -(start >> 1 & 1), -(start >> 2 & 1), -(start >> 3)
 	for len(rows) > 0 && alive != 0 {
+		// The misses of two rows are added at a time, by a full adder.
 		first, second := ^tight[rows[0]], uint64(0)
-		if rows = rows[1:]; len(rows) > 0 {
-			second, rows = ^tight[rows[0]], rows[1:]
+		rows = rows[1:]
+		if len(rows) > 0 {
+			second = ^tight[rows[0]]
+			rows = rows[1:]
 		}
 		carry := first&second | (first^second)&ones
 		ones ^= first ^ second
@@ -57,6 +60,7 @@ func withinBudget(tight []uint64, rows []int32, budget int, alive uint64) uint64
 	return alive
 }
 
+// withinLargeBudget is withinBudget with as many digits as the budget has.
 func withinLargeBudget(tight []uint64, rows []int32, budget int, alive uint64) uint64 {
 	var room [32]uint64
 	digits := room[:bits.Len(uint(budget))]

@@ -14,8 +14,10 @@ const fanout = 64
 // level 0 are rays with similar zero sets; those of a block on a higher level are blocks of the
 // level below. For each row a block has one word, which marks the members that are, or that
 // contain, a ray tight on that row. One machine instruction thus tests a row against 64 members.
+//
+// The position of a ray is block·fanout + member, on level 0. Unlike its slot, it changes in a rebuild.
 type index struct {
-	slots  []slot   // fanout for each block of level 0
+	slots  []slot   // by position
 	levels []level  // the last has at most one block
 	rays   selector // the members in use; a removed ray leaves its other bits behind
 }
@@ -27,6 +29,27 @@ type level struct {
 
 // selector marks some of the rays, by level and block; above level 0, the members that lead to them.
 type selector [][]uint64
+
+// reset makes level 0 that many blocks with nothing marked.
+func (s selector) reset(blocks int) { s[0] = extend(s[0][:0], blocks) }
+
+// count returns the number of marked rays.
+func (s selector) count() int {
+	count := 0
+	for _, members := range s[0] {
+		count += bits.OnesCount64(members)
+	}
+	return count
+}
+
+// positions lists the marked rays.
+func (s selector) positions() []int32 {
+	var positions []int32
+	for block, members := range s[0] {
+		positions = appendBits(positions, block, members)
+	}
+	return positions
+}
 
 // summarize derives the upper levels of s from level 0.
 func (s selector) summarize() selector {
@@ -50,12 +73,12 @@ func (x *index) blocks() int { return len(x.rays[0]) }
 
 func (x *index) reset() {
 	x.slots, x.rays[0] = x.slots[:0], x.rays[0][:0]
-	x.levels[0] = level{x.levels[0].tight[:0], x.levels[0].union[:0]}
+	x.levels[0].reset()
 }
 
-// members appends the slots of the rays marked in a level-0 selection.
-func (x *index) members(out []slot, marked []uint64) []slot {
-	for block, set := range marked {
+// appendSlots appends the slots of all rays, by position.
+func (x *index) appendSlots(out []slot) []slot {
+	for block, set := range x.rays[0] {
 		for ; set != 0; set &= set - 1 {
 			out = append(out, x.slots[block*fanout+bits.TrailingZeros64(set)])
 		}
@@ -81,27 +104,41 @@ func (x *index) add(ctx context.Context, s *store, rays []slot, workers int) err
 			leaves.fill(block, s.words, len(group), func(member int) []uint64 { return s.zeroSet(group[member]) })
 		}
 	})
+	x.summarize(s.words)
+	return err
+}
+
+// summarize derives the upper levels from level 0.
+func (x *index) summarize(words int) {
 	x.rays = x.rays.summarize()
 	for len(x.levels) < len(x.rays) {
 		x.levels = append(x.levels, level{})
 	}
 	for depth := 1; depth < len(x.rays); depth++ {
-		below, l := x.levels[depth-1].union, &x.levels[depth]
-		l.tight, l.union = l.tight[:0], l.union[:0]
-		l.grow(len(x.rays[depth]), s.words)
+		unions := x.levels[depth-1].union // of the blocks below, which are this level's members
+		l := &x.levels[depth]
+		l.reset()
+		l.grow(len(x.rays[depth]), words)
 		for block := range x.rays[depth] {
 			size := min(fanout, len(x.rays[depth-1])-block*fanout)
-			l.fill(block, s.words, size, func(member int) []uint64 { return below[(block*fanout+member)*s.words:] })
+			l.fill(block, words, size, func(member int) []uint64 { return unions[(block*fanout+member)*words:] })
 		}
 	}
-	return err
+}
+
+func (l *level) reset() { l.tight, l.union = l.tight[:0], l.union[:0] }
+
+// addRow records which members of a block are tight on a new row. There must be some.
+func (l *level) addRow(block, words, row int, members uint64) {
+	l.tight[block*words*64+row] = members
+	l.union[block*words+row/64] |= 1 << (row % 64)
 }
 
 func (l *level) grow(blocks, words int) {
 	l.tight, l.union = extend(l.tight, blocks*words*64), extend(l.union, blocks*words)
 }
 
-// fill sets an empty block from the sets of its members.
+// fill sets an empty block from the sets of its members: it lays them down by member, and transposes.
 func (l *level) fill(block, words, size int, set func(member int) []uint64) {
 	tight, union := l.tight[block*words*64:], l.union[block*words:][:words]
 	for member := range size {

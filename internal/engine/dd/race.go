@@ -9,6 +9,7 @@ import (
 	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/internal/base/ints"
 	"github.com/tilecover/tilecover/internal/engine/checkpoint"
+	"github.com/tilecover/tilecover/internal/engine/method"
 	"github.com/tilecover/tilecover/internal/settings"
 )
 
@@ -19,27 +20,32 @@ const (
 	leadFactor = 12
 )
 
-// Race runs the method on several orders of the inequalities at once. The order can change the
+// race runs the method on several orders of the inequalities at once. The order can change the
 // time a thousandfold and no rule picks it well for all inputs, so each is tried for a little work.
 // The one that gets furthest leads, and is compared with the others again each time its work has
 // grown by leadFactor. Work is counted, not timed, so every run takes the same course.
-type Race struct {
+type race struct {
 	cone    intvec.Cone
 	opts    settings.Run
 	runners []*runner
-	leader  *runner
-	heat    int // the leader's present limit is firstHeat·leadFactor^heat
+	leader  *runner // nil during the first heat
+	heat    int     // the leader's present limit is heatLimit(heat)
 
-	slot               *checkpoint.Slot[raceState]
-	isResumed, isSaved bool
+	slot    *checkpoint.Slot[raceState] // nil without a checkpoint
+	isSaved bool                        // the checkpoint holds the present state
 }
 
+// runner is one order of the inequalities.
 type runner struct {
-	order []int
-	*Description
-	// remaining[h] is how many inequalities were left when the work passed the limit of heat h.
-	remaining []int
+	order        []int
+	*description // nil until it starts
+	// scores[h] is how many inequalities were pending when the work passed the limit of heat h.
+	scores []int
 }
+
+func (r *runner) hasStarted() bool { return r.description != nil }
+
+func (r *runner) hasRun(heat int) bool { return heat < len(r.scores) }
 
 // promisingOrders returns the orders of the inequalities that are worth a trial.
 func promisingOrders(cone intvec.Cone) [][]int {
@@ -59,8 +65,8 @@ func promisingOrders(cone intvec.Cone) [][]int {
 	return orders
 }
 
-func newRace(cone intvec.Cone, opts settings.Run, orders ...[]int) *Race {
-	r := &Race{cone: cone, opts: opts, slot: checkpoint.For[raceState](opts.Checkpoint, cone)}
+func newRace(cone intvec.Cone, opts settings.Run, orders [][]int) *race {
+	r := &race{cone: cone, opts: opts, slot: checkpoint.For[raceState](opts.Checkpoint, cone)}
 	for _, order := range orders {
 		r.runners = append(r.runners, &runner{order: order})
 	}
@@ -75,67 +81,86 @@ func heatLimit(heat int) int64 {
 	return limit
 }
 
-// Step inserts one inequality in one of the orders and returns that order's description. The race
-// is over when none remains in it. A checkpoint is saved when that is due, at the end, and on an error.
-func (r *Race) Step(ctx context.Context) (*Description, error) {
-	if !r.isResumed {
-		r.isResumed = true
-		if err := r.resume(ctx); err != nil {
-			return nil, err
+// run returns the first description to finish. Watch, if not nil, is told of every step but the last.
+func (r *race) run(ctx context.Context, watch func(method.Growth) error) (*description, error) {
+	if err := r.resume(ctx); err != nil {
+		return nil, err
+	}
+	for _, resumed := range r.runners {
+		if resumed.hasStarted() && resumed.isFinished() {
+			return resumed.description, nil
 		}
-		for _, next := range r.runners {
-			if next.Description != nil && next.Remaining() == 0 {
-				return next.Description, nil
+	}
+	for {
+		next := r.whoseTurn()
+		if err := r.advance(ctx, next); err != nil {
+			return nil, cmp.Or(r.save(), err)
+		}
+		r.isSaved = false
+		if next.isFinished() {
+			return next.description, r.save()
+		}
+		if r.slot.Due() {
+			if err := r.save(); err != nil {
+				return nil, err
+			}
+		}
+		if watch != nil {
+			if err := watch(next.growth()); err != nil {
+				return nil, err
 			}
 		}
 	}
-	d, err := r.step(ctx)
-	r.isSaved = r.isSaved && err != nil
-	if r.slot != nil && !r.isSaved && (err != nil || d.Remaining() == 0 || r.slot.Due()) {
-		err = cmp.Or(r.save(), err)
-	}
-	return d, err
 }
 
-func (r *Race) step(ctx context.Context) (*Description, error) {
-	for {
+// whoseTurn returns the runner to take the next step, and moves on to the next heat when it is time.
+func (r *race) whoseTurn() *runner {
+	for ; ; r.heat++ {
 		// Up to the leader's last heat but one, the others keep pace.
 		judged := max(0, r.heat-2)
 		for _, other := range r.runners {
-			if len(other.remaining) <= judged {
-				return r.advance(ctx, other)
+			if !other.hasRun(judged) {
+				return other
 			}
 		}
-		r.leader = slices.MinFunc(r.runners, func(a, b *runner) int { return a.remaining[judged] - b.remaining[judged] })
-		if len(r.leader.remaining) <= r.heat {
-			return r.advance(ctx, r.leader)
+		r.leader = slices.MinFunc(r.runners, func(a, b *runner) int { return a.scores[judged] - b.scores[judged] })
+		if !r.leader.hasRun(r.heat) {
+			return r.leader
 		}
-		r.heat++
 	}
 }
 
-func (r *Race) advance(ctx context.Context, next *runner) (*Description, error) {
-	opts := r.opts.Inner(r.opts.Workers)
-	if next.Description == nil {
-		d, err := begin(ctx, r.cone, next.order, r.opts)
-		next.Description = d
-		return d, err
+// advance starts a runner, or inserts its next inequality.
+func (r *race) advance(ctx context.Context, next *runner) (err error) {
+	if !next.hasStarted() {
+		next.description, err = begin(ctx, r.cone, next.order, r.opts)
+		return err
+	}
+	next.engine.maxMemory = r.memoryLeftFor(next)
+	score := len(next.pending)
+	if err := next.insertNext(ctx); err != nil {
+		return err
+	}
+	for next.engine.work > heatLimit(len(next.scores)) {
+		next.scores = append(next.scores, score)
 	}
 	if next == r.leader || len(r.runners) == 1 {
-		opts = r.opts
+		total := len(r.cone.Inequalities)
+		r.opts.Progress(int64(total-len(next.pending)), int64(total), int64(next.engine.rays))
+	}
+	return nil
+}
+
+// memoryLeftFor returns the memory limit less what the other runners hold, or 0 for no limit.
+func (r *race) memoryLeftFor(next *runner) int64 {
+	left := r.opts.MaxMemory
+	if left <= 0 {
+		return 0
 	}
 	for _, other := range r.runners {
-		if other != next && other.Description != nil && opts.MaxMemory > 0 {
-			opts.MaxMemory = max(1, opts.MaxMemory-other.Bytes())
+		if other != next && other.hasStarted() {
+			left -= other.engine.bytes(0)
 		}
 	}
-	next.engine.opts = opts
-	before := next.Remaining()
-	if err := next.step(ctx); err != nil {
-		return nil, err
-	}
-	for next.Work() > heatLimit(len(next.remaining)) {
-		next.remaining = append(next.remaining, before)
-	}
-	return next.Description, nil
+	return max(1, left)
 }

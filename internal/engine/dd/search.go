@@ -1,11 +1,6 @@
 package dd
 
-import (
-	"math/bits"
-)
-
-// edge joins two adjacent rays.
-type edge struct{ from, to slot }
+import "math/bits"
 
 // searcher finds the neighbours of one ray at a time among the rays that targets marks.
 //
@@ -15,21 +10,25 @@ type edge struct{ from, to slot }
 // misses one row is a neighbour, and no other neighbour misses that row. Likewise any ray met on
 // the way gives a clause: a neighbour other than it is tight on at least one row that it misses.
 type searcher struct {
-	store   *store
-	index   *index
-	targets selector
-	rank    int // the dimension of the cone's ambient space, less lines and equations
-	edges   []edge
+	// These hold for a whole cut.
+	store        *store
+	index        *index
+	rank         int // the dimension of the cone's ambient space, less lines and equations
+	targets      selector
+	fromPositive bool   // the queries are the positive rays
+	edges        []edge // found so far
 
-	position int // of the query ray in index.slots
-	zero     []uint64
-	rows     []int32 // the query's zero set as a list
-	required []uint64
-	must     []int32 // rows that one neighbour alone misses; required as a list
-	optional []int32 // the rest of rows
-	budget   int     // how many rows a neighbour may miss
-	clauses  []int32 // each as its length and then its rows
-	common   []int32
+	// These are about the query.
+	position     int      // in the index
+	zero         []uint64 // its zero set
+	rows         []int32  // the same as a list
+	budget       int      // how many rows a neighbour may miss
+	required     []uint64 // the rows that one neighbour alone misses, and so all others are tight on
+	requiredRows []int32  // the same as a list
+	optionalRows []int32  // the rest of rows
+	clauses      []int32  // each as its length and then its rows
+
+	common []int32 // the rows that the query shares with the candidate at hand
 
 	_ [64]byte // keeps the searchers of different workers off one cache line
 }
@@ -39,6 +38,30 @@ const (
 	maxClauseRows = 6
 	maxClauseList = 256
 )
+
+// noRay stands for a position when there is no such ray.
+const noRay = -1
+
+// aim readies the searcher for a cut.
+func (s *searcher) aim(e *engine, targets selector, fromPositive bool) {
+	s.store, s.index, s.rank = &e.store, &e.index, e.rank
+	s.targets, s.fromPositive = targets, fromPositive
+	s.edges = s.edges[:0]
+}
+
+func (s *searcher) isTarget(position int) bool {
+	return s.targets[0][position/fanout]>>(position%fanout)&1 != 0
+}
+
+// addEdge records that a target is a neighbour of the query.
+func (s *searcher) addEdge(target slot) {
+	query := s.index.slots[s.position]
+	if s.fromPositive {
+		s.edges = append(s.edges, edge{positive: query, negative: target})
+	} else {
+		s.edges = append(s.edges, edge{positive: target, negative: query})
+	}
+}
 
 // search appends the edges from the ray at the given position of the index to the targets.
 func (s *searcher) search(position int) {
@@ -55,17 +78,18 @@ func (s *searcher) search(position int) {
 		s.missingOne(s.targets, top, 0)
 		return
 	}
-	s.missingOne(s.index.rays, top, 0)
-	s.must, s.optional, s.clauses = s.must[:0], s.optional[:0], s.clauses[:0]
+	s.missingOne(s.index.rays, top, 0) // a neighbour that is no target gives a required row too
+	s.requiredRows, s.optionalRows, s.clauses = s.requiredRows[:0], s.optionalRows[:0], s.clauses[:0]
 	for w, rows := range s.zero {
-		s.must = appendBits(s.must, w, s.required[w])
-		s.optional = appendBits(s.optional, w, rows&^s.required[w])
+		s.requiredRows = appendBits(s.requiredRows, w, s.required[w])
+		s.optionalRows = appendBits(s.optionalRows, w, rows&^s.required[w])
 	}
-	if len(s.optional) > 1 {
+	if len(s.optionalRows) > 1 {
 		s.missingSeveral(top, 0)
 	}
 }
 
+// appendBits appends the members of a set that lie in its given word.
 func appendBits(list []int32, word int, set uint64) []int32 {
 	for ; set != 0; set &= set - 1 {
 		list = append(list, int32(word*64+bits.TrailingZeros64(set)))
@@ -73,15 +97,17 @@ func appendBits(list []int32, word int, set uint64) []int32 {
 	return list
 }
 
+// block returns the words of a block, by row.
 func (s *searcher) block(depth, block int) []uint64 {
 	stride := s.store.words * 64
 	return s.index.levels[depth].tight[block*stride:][:stride]
 }
 
-// missingOne visits the rays among those marked that miss exactly one row.
+// missingOne finds the rays among those marked that miss exactly one row. It records the edges to
+// those that are targets, and the missed rows as required.
 func (s *searcher) missingOne(among selector, depth, block int) {
 	tight := s.block(depth, block)
-	none := among[depth][block]
+	none := among[depth][block] // the members that miss none of the rows so far
 	atMostOne := none
 	for _, row := range s.rows {
 		atMostOne = atMostOne&tight[row] | none
@@ -100,7 +126,7 @@ func (s *searcher) missingOne(among selector, depth, block int) {
 		member := bits.TrailingZeros64(found)
 		other := s.index.slots[block*fanout+member]
 		if s.targets[0][block]>>member&1 != 0 {
-			s.edges = append(s.edges, edge{s.index.slots[s.position], other})
+			s.addEdge(other)
 		}
 		if s.budget > 1 {
 			for w, rows := range s.store.zeroSet(other) {
@@ -113,14 +139,14 @@ func (s *searcher) missingOne(among selector, depth, block int) {
 // missingSeveral finds the remaining neighbours among the targets.
 func (s *searcher) missingSeveral(depth, block int) {
 	tight := s.block(depth, block)
-	alive := allOf(tight, s.must, s.targets[depth][block])
+	alive := allOf(tight, s.requiredRows, s.targets[depth][block])
 	if alive == 0 {
 		return
 	}
 	if alive = satisfying(tight, s.clauses, alive); alive == 0 {
 		return
 	}
-	alive = withinBudget(tight, s.optional, s.budget, alive)
+	alive = withinBudget(tight, s.optionalRows, s.budget, alive)
 	for alive != 0 {
 		member := block*fanout + bits.TrailingZeros64(alive)
 		alive &= alive - 1
@@ -141,8 +167,8 @@ func (s *searcher) missingSeveral(depth, block int) {
 func (s *searcher) examine(candidate int) {
 	for at := candidate; ; {
 		witness := s.witness(at)
-		if witness < 0 {
-			s.edges = append(s.edges, edge{s.index.slots[s.position], s.index.slots[at]})
+		if witness == noRay {
+			s.addEdge(s.index.slots[at])
 			s.learn(at)
 			return
 		}
@@ -152,7 +178,7 @@ func (s *searcher) examine(candidate int) {
 		if !s.worthLearning(misses) {
 			return
 		}
-		ahead := witness > candidate && s.targets[0][witness/fanout]>>(witness%fanout)&1 != 0
+		ahead := witness > candidate && s.isTarget(witness)
 		if !ahead || misses == s.misses(at) {
 			s.learn(witness)
 			return
@@ -161,7 +187,7 @@ func (s *searcher) examine(candidate int) {
 	}
 }
 
-// witness returns the position of a ray showing that the one given is no neighbour, or −1.
+// witness returns the position of a ray showing that the one given is no neighbour, or noRay.
 func (s *searcher) witness(position int) int {
 	s.common = s.common[:0]
 	size := 0
@@ -170,30 +196,34 @@ func (s *searcher) witness(position int) int {
 		size += bits.OnesCount64(rows)
 	}
 	if size < s.rank { // the rows of a simple ray are independent, so the count has decided
-		return -1
+		return noRay
 	}
-	s.common = append(s.common, s.must...)
-	if found := s.third(position, 0, position/fanout); found >= 0 || len(s.targets) == 1 {
-		return found
+	s.common = append(s.common, s.requiredRows...)
+	// The likeliest witnesses are in the ray's own block.
+	found := s.third(position, 0, position/fanout)
+	if top := len(s.targets) - 1; found == noRay && top > 0 {
+		found = s.third(position, top, 0)
 	}
-	return s.third(position, len(s.targets)-1, 0)
+	return found
 }
 
 // third returns the position of a ray, other than the query and the candidate, that is tight on
-// their common rows, or −1.
+// their common rows, or noRay.
 func (s *searcher) third(candidate, depth, block int) int {
 	for found := allOf(s.block(depth, block), s.common, s.index.rays[depth][block]); found != 0; found &= found - 1 {
 		member := block*fanout + bits.TrailingZeros64(found)
-		if depth > 0 {
-			member = s.third(candidate, depth-1, member)
+		position := member
+		if depth > 0 { // the member is a block of the level below
+			position = s.third(candidate, depth-1, member)
 		}
-		if member >= 0 && member != candidate && member != s.position {
-			return member
+		if position != noRay && position != candidate && position != s.position {
+			return position
 		}
 	}
-	return -1
+	return noRay
 }
 
+// misses counts the rows that the ray at the given position misses.
 func (s *searcher) misses(position int) int {
 	count := 0
 	for w, rows := range s.store.zeroSet(s.index.slots[position]) {

@@ -10,7 +10,7 @@ import (
 const (
 	pageShift = 8
 	pageSize  = 1 << pageShift // rays per page
-	// wide marks, in place of a bit count, a ray that is held as big integers.
+	// wide is the size in bits from which a ray is held as big integers.
 	wide = 64
 )
 
@@ -22,12 +22,15 @@ type slot = int32
 type store struct {
 	dim   int
 	pages [][]int64
-	bits  []uint8     // by slot: the size of the largest coordinate, or wide
+	bits  []uint8     // by slot: the size of the largest coordinate, capped at wide
 	big   [][]big.Int // by slot: the coordinates of a wide ray
 	words int         // per zero set
-	zero  []uint64
+	zero  []uint64    // the zero sets, by slot
 	free  []slot
 }
+
+// size returns the number of slots, in use or free.
+func (s *store) size() int { return len(s.bits) }
 
 // allocate returns n unused slots.
 func (s *store) allocate(n int) []slot {
@@ -35,13 +38,14 @@ func (s *store) allocate(n int) []slot {
 	reused := min(n, len(s.free))
 	copy(slots, s.free[len(s.free)-reused:])
 	s.free = s.free[:len(s.free)-reused]
-	for i := reused; i < n; i++ {
-		slots[i] = slot(len(s.bits) + i - reused)
+	added := n - reused
+	for i := range added {
+		slots[reused+i] = slot(s.size() + i)
 	}
-	s.bits = extend(s.bits, n-reused)
-	s.big = extend(s.big, n-reused)
-	s.zero = extend(s.zero, (n-reused)*s.words)
-	for len(s.pages)*pageSize < len(s.bits) {
+	s.bits = extend(s.bits, added)
+	s.big = extend(s.big, added)
+	s.zero = extend(s.zero, added*s.words)
+	for len(s.pages)*pageSize < s.size() {
 		s.pages = append(s.pages, make([]int64, pageSize*s.dim))
 	}
 	return slots
@@ -81,6 +85,7 @@ func (s *store) vec(at slot) intvec.Vec {
 	return v
 }
 
+// set stores the coordinates of a ray, which may have been computed in the slot's room already.
 func (s *store) set(at slot, v intvec.Vec) {
 	s.bits[at] = uint8(min(v.Bits, wide))
 	if v.Big != nil {
@@ -95,23 +100,16 @@ func (s *store) zeroSet(at slot) []uint64 {
 	return s.zero[first : first+s.words]
 }
 
+// markTight adds a row to a ray's zero set.
+func (s *store) markTight(at slot, row int) {
+	s.zero[int(at)*s.words+int(uint(row)/64)] |= 1 << (uint(row) % 64)
+}
+
 // widen lengthens every zero set to the given number of words.
 func (s *store) widen(words int) {
-	zero := make([]uint64, len(s.bits)*words)
-	for at := range s.bits {
+	zero := make([]uint64, s.size()*words)
+	for at := range s.size() {
 		copy(zero[at*words:], s.zeroSet(slot(at)))
 	}
 	s.zero, s.words = zero, words
-}
-
-// averageWideBytes estimates what big integers take for each of the given rays.
-func (s *store) averageWideBytes(rays []slot) int {
-	const sample, bytesPerBigInt = 16, 40
-	total := 0
-	for i := range sample {
-		if v := s.vec(rays[i*len(rays)/sample]); v.Big != nil {
-			total += s.dim * (bytesPerBigInt + v.Bits/8)
-		}
-	}
-	return total / sample
 }

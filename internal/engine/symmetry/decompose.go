@@ -8,7 +8,6 @@ import (
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/internal/base/par"
-	"github.com/tilecover/tilecover/internal/engine"
 	"github.com/tilecover/tilecover/internal/engine/checkpoint"
 	"github.com/tilecover/tilecover/internal/engine/rs"
 	"github.com/tilecover/tilecover/internal/settings"
@@ -18,14 +17,21 @@ import (
 // found by decomposition under the ray's stabilizer.
 const directWork = 100_000
 
+// batchShare is the part of the open orbits, one in so many, that a round explores.
+const batchShare = 16
+
 // Orbit is a class of extreme rays.
 type Orbit struct {
 	// Ray is the lexicographically greatest member that is orthogonal to the cone's lines.
 	Ray  intvec.Vec
 	Size exact.Rat
+}
 
+// openOrbit is an orbit whose neighbours are yet to be found, with what that takes.
+type openOrbit struct {
+	*Orbit
 	stabilizer Group
-	tight      []intvec.Vec
+	tight      []intvec.Vec // the inequalities that Ray is tight on
 }
 
 // Orbits returns the cone's lines, and its extreme rays up to a group that keeps it, in no set order.
@@ -34,7 +40,7 @@ func (c *Cone) Orbits(ctx context.Context, group Group, run settings.Run) (lines
 	if lines, err = intvec.Kernel(ctx, cone.Dim, slices.Concat(cone.Equations, cone.Inequalities)); err != nil {
 		return nil, nil, err
 	}
-	cone.Equations = slices.Concat(cone.Equations, lines)
+	cone.Equations = slices.Concat(cone.Equations, lines) // which makes it pointed
 	orbits, err = decompose(ctx, cone, group, directWork, run)
 	return lines, orbits, err
 }
@@ -43,9 +49,17 @@ func (c *Cone) Orbits(ctx context.Context, group Group, run settings.Run) (lines
 // inequalities, going on from only one ray of each orbit.
 type decomposition struct {
 	cone   intvec.Cone
-	forms  []intvec.Form
+	forms  []intvec.Form // of the inequalities
 	group  Group
-	budget int64
+	budget int64 // see directWork
+	run    settings.Run
+	slot   *checkpoint.Slot[frontier] // nil without a checkpoint
+
+	// Every neighbour of an orbit that is done is in done or open. A round changes the two only once
+	// it is whole, so they can be saved after any error.
+	done []*Orbit
+	open []*openOrbit    // the least degenerate come last and are taken first; the worst may never be needed
+	seen map[string]bool // the canonical rays met so far, by key
 }
 
 func decompose(ctx context.Context, cone intvec.Cone, group Group, budget int64, run settings.Run) ([]*Orbit, error) {
@@ -57,65 +71,114 @@ func decompose(ctx context.Context, cone intvec.Cone, group Group, budget int64,
 	if !exists {
 		return nil, nil
 	}
-	d := decomposition{cone, intvec.Forms(cone.Inequalities), group, budget}
-	slot, seen := checkpoint.For[frontier](run.Checkpoint, cone), map[string]bool{}
-	done, found, err := d.resume(ctx, slot, seen, run.Workers)
-	if err != nil {
+	d := decomposition{
+		cone: cone, forms: intvec.Forms(cone.Inequalities), group: group, budget: budget, run: run,
+		slot: checkpoint.For[frontier](run.Checkpoint, cone), seen: map[string]bool{},
+	}
+	if err := d.start(ctx, first); err != nil {
 		return nil, err
 	}
-	if len(done)+len(found) == 0 {
-		found = []intvec.Vec{group.Canonical(ctx, first)}
-	}
-	// A round changes done and open only once it is whole, so they can be saved after any error.
-	for open, batch := []*Orbit(nil), []*Orbit(nil); ; {
-		fresh, err := d.newOrbits(ctx, found, seen, run.Workers)
-		if err != nil && batch != nil {
-			err = cmp.Or(save(slot, done, open), err)
-		}
-		if err != nil {
-			return nil, err
-		}
-		done, open = append(done, batch...), open[:len(open)-len(batch)]
-		// The least degenerate come last and are taken first; the worst may never be needed.
-		open = append(open, fresh...)
-		slices.SortStableFunc(open, func(a, b *Orbit) int { return cmp.Compare(len(b.tight), len(a.tight)) })
-		run.Progress(int64(len(done)), int64(len(done)+len(open)), int64(len(done)+len(open)))
-		if len(open) == 0 || len(done) > 0 && d.cannotSeparate(open) {
-			return append(done, open...), save(slot, done, open)
-		}
-		if slot.Due() {
-			if err := save(slot, done, open); err != nil {
+	for !d.isComplete() {
+		if d.slot.Due() {
+			if err := d.save(); err != nil {
 				return nil, err
 			}
 		}
-		batch = open[len(open)-max(1, len(open)/16):]
-		if found, err = d.neighbours(ctx, batch, run); err != nil {
-			return nil, cmp.Or(save(slot, done, open), err)
+		if err := d.round(ctx); err != nil {
+			return nil, cmp.Or(d.save(), err)
 		}
 	}
+	return d.known(), d.save()
 }
 
-// cannotSeparate applies Balinski's theorem: the graph of a polytope stays connected without fewer
-// vertices than its dimension, so that few unexplored rays cannot be hiding others.
-func (d *decomposition) cannotSeparate(open []*Orbit) bool {
-	left := exact.Int(int64(d.cone.Dim - len(d.cone.Equations) - 1))
-	for _, orbit := range open {
-		if left = left.Sub(orbit.Size); left.Sign() <= 0 {
+// start takes up the orbits of the checkpoint, or else opens that of the given ray.
+func (d *decomposition) start(ctx context.Context, first intvec.Vec) error {
+	doneRays, openRays, err := d.load(ctx)
+	if err != nil {
+		return err
+	}
+	if len(doneRays)+len(openRays) == 0 {
+		openRays = []intvec.Vec{d.group.Canonical(ctx, first)}
+	}
+	explored, err := d.newOrbits(ctx, doneRays)
+	if err != nil {
+		return err
+	}
+	fresh, err := d.newOrbits(ctx, openRays)
+	if err != nil {
+		return err
+	}
+	d.record(explored, fresh)
+	return nil
+}
+
+// round explores the last few open orbits.
+func (d *decomposition) round(ctx context.Context) error {
+	staying := len(d.open) - max(1, len(d.open)/batchShare)
+	batch := d.open[staying:]
+	rays, err := d.neighbours(ctx, batch)
+	if err != nil {
+		return err
+	}
+	fresh, err := d.newOrbits(ctx, rays)
+	if err != nil {
+		return err
+	}
+	d.open = d.open[:staying]
+	d.record(batch, fresh)
+	return nil
+}
+
+// record adds orbits to done and to open, and reports the progress.
+func (d *decomposition) record(explored, fresh []*openOrbit) {
+	for _, orbit := range explored {
+		d.done = append(d.done, orbit.Orbit)
+	}
+	d.open = append(d.open, fresh...)
+	slices.SortStableFunc(d.open, func(a, b *openOrbit) int { return cmp.Compare(len(b.tight), len(a.tight)) })
+	known := int64(len(d.done) + len(d.open))
+	d.run.Progress(int64(len(d.done)), known, known)
+}
+
+// known returns the orbits that are done, and then the open ones.
+func (d *decomposition) known() []*Orbit {
+	orbits := slices.Clone(d.done)
+	for _, orbit := range d.open {
+		orbits = append(orbits, orbit.Orbit)
+	}
+	return orbits
+}
+
+// isComplete reports whether every orbit is known. By Balinski's theorem the graph of a polytope stays
+// connected without fewer vertices than its dimension, so that few open rays cannot be hiding others.
+func (d *decomposition) isComplete() bool {
+	if len(d.open) == 0 {
+		return true
+	}
+	if len(d.done) == 0 {
+		return false
+	}
+	dimension := exact.Int(int64(d.cone.Dim - len(d.cone.Equations) - 1)) // of a slice of the cone
+	var openRays exact.Rat
+	for _, orbit := range d.open {
+		openRays = openRays.Add(orbit.Size)
+		if openRays.Cmp(dimension) >= 0 {
 			return false
 		}
 	}
 	return true
 }
 
-// newOrbits returns the orbits of the canonical rays not seen before.
-func (d *decomposition) newOrbits(ctx context.Context, rays []intvec.Vec, seen map[string]bool, workers int) ([]*Orbit, error) {
-	var orbits []*Orbit
+// newOrbits returns the orbits of the canonical rays not seen before, and marks those as seen.
+func (d *decomposition) newOrbits(ctx context.Context, rays []intvec.Vec) ([]*openOrbit, error) {
+	var orbits []*openOrbit
 	for _, ray := range rays {
-		if key := ray.Key(); !seen[key] {
-			orbits, seen[key] = append(orbits, &Orbit{Ray: ray}), true
+		if key := ray.Key(); !d.seen[key] {
+			d.seen[key] = true
+			orbits = append(orbits, &openOrbit{Orbit: &Orbit{Ray: ray}})
 		}
 	}
-	return orbits, par.For(ctx, workers, len(orbits), 8, func(_, lo, hi int) {
+	err := par.For(ctx, d.run.Workers, len(orbits), 8, func(_, lo, hi int) {
 		var scratch intvec.Scratch
 		for _, orbit := range orbits[lo:hi] {
 			orbit.stabilizer = d.group.Stabilizer(ctx, orbit.Ray)
@@ -127,72 +190,5 @@ func (d *decomposition) newOrbits(ctx context.Context, rays []intvec.Vec, seen m
 			}
 		}
 	})
-}
-
-// neighbours returns the canonical form of every ray adjacent to one of the batch.
-func (d *decomposition) neighbours(ctx context.Context, batch []*Orbit, run settings.Run) ([]intvec.Vec, error) {
-	ctx, fail := context.WithCancelCause(ctx)
-	defer fail(nil)
-	inner := run.Inner(max(1, run.Workers/len(batch)))
-	inner.MaxMemory /= int64(min(len(batch), run.Workers))
-	found := make([][]intvec.Vec, len(batch))
-	err := par.For(ctx, run.Workers, len(batch), 1, func(_, i, _ int) {
-		directions, err := d.edges(ctx, batch[i], inner)
-		if err == nil {
-			found[i], err = d.follow(ctx, batch[i].Ray, directions, inner.Workers)
-		}
-		if err != nil {
-			fail(err)
-		}
-		batch[i].tight, batch[i].stabilizer = nil, nil
-	})
-	return slices.Concat(found...), err
-}
-
-// edges returns the directions of the edges at a ray, at least up to its stabilizer. They are the
-// extreme rays of the cone of its tight rows, taken orthogonal to it so that the stabilizer acts.
-func (d *decomposition) edges(ctx context.Context, orbit *Orbit, run settings.Run) ([]intvec.Vec, error) {
-	tangent := intvec.Cone{Dim: d.cone.Dim, Inequalities: orbit.tight, Equations: append(slices.Clip(d.cone.Equations), orbit.Ray)}
-	if orbit.stabilizer.Order().Equal(exact.Int(1)) {
-		result, err := engine.Rays(ctx, engine.Task{Cone: tangent}, run)
-		return result.Rays, err
-	}
-	if generators, finished, err := engine.Try(ctx, tangent, d.budget, run); finished || err != nil {
-		return generators.Rays, err
-	}
-	orbits, err := decompose(ctx, tangent, orbit.stabilizer, d.budget, run)
-	rays := make([]intvec.Vec, len(orbits))
-	for i, edge := range orbits {
-		rays[i] = edge.Ray
-	}
-	return rays, err
-}
-
-// follow returns the distinct canonical rays at the far ends of edges: each direction plus the
-// least multiple of the ray that satisfies every row.
-func (d *decomposition) follow(ctx context.Context, ray intvec.Vec, directions []intvec.Vec, workers int) ([]intvec.Vec, error) {
-	var loose []*intvec.Form
-	var scratch intvec.Scratch
-	for i := range d.forms {
-		if d.forms[i].Sign(ray, &scratch) > 0 {
-			loose = append(loose, &d.forms[i])
-		}
-	}
-	ends := make([]intvec.Vec, len(directions))
-	err := par.For(ctx, workers, len(directions), 16, func(_, lo, hi int) {
-		var scratch intvec.Scratch
-		for at, end := range directions[lo:hi] {
-			for i, form := range loose {
-				if i == 0 || form.Sign(end, &scratch) < 0 {
-					end = form.Eliminate(ray, end, nil, &scratch)
-				}
-			}
-			ends[lo+at] = d.group.Canonical(ctx, end)
-		}
-	})
-	if err != nil {
-		return nil, err
-	}
-	slices.SortFunc(ends, intvec.Compare)
-	return slices.Clone(slices.CompactFunc(ends, func(a, b intvec.Vec) bool { return intvec.Compare(a, b) == 0 })), nil
+	return orbits, err
 }

@@ -15,12 +15,12 @@ type frontier struct {
 
 func (frontier) Engine() string { return "adjacency decomposition" }
 
-func save(slot *checkpoint.Slot[frontier], done, open []*Orbit) error {
-	if slot == nil {
+func (d *decomposition) save() error {
+	if d.slot == nil {
 		return nil
 	}
-	return slot.Replace(frontier{len(done)}, func(yield func(intvec.Vec) bool) {
-		for _, orbit := range append(done[:len(done):len(done)], open...) {
+	return d.slot.Replace(frontier{Done: len(d.done)}, func(yield func(intvec.Vec) bool) {
+		for _, orbit := range d.known() {
 			if !yield(orbit.Ray) {
 				return
 			}
@@ -28,14 +28,14 @@ func save(slot *checkpoint.Slot[frontier], done, open []*Orbit) error {
 	})
 }
 
-// resume returns the orbits that are done with, and the rays of the others.
-func (d *decomposition) resume(ctx context.Context, slot *checkpoint.Slot[frontier], seen map[string]bool, workers int) ([]*Orbit, []intvec.Vec, error) {
-	state, found, err := slot.Load()
+// load returns the rays of the saved orbits, if there are any.
+func (d *decomposition) load(ctx context.Context) (done, open []intvec.Vec, err error) {
+	state, found, err := d.slot.Load()
 	if !found {
 		return nil, nil, err
 	}
 	var rays []intvec.Vec
-	err = slot.Vectors(ctx, func(some []intvec.Vec) error {
+	err = d.slot.Vectors(ctx, func(some []intvec.Vec) error {
 		rays = append(rays, some...)
 		return nil
 	})
@@ -43,8 +43,7 @@ func (d *decomposition) resume(ctx context.Context, slot *checkpoint.Slot[fronti
 		return nil, nil, err
 	}
 	if state.Done < 0 || state.Done > len(rays) {
-		return nil, nil, slot.Refusal(checkpoint.ErrDamaged)
+		return nil, nil, d.slot.Refusal(checkpoint.ErrDamaged)
 	}
-	done, err := d.newOrbits(ctx, rays[:state.Done], seen, workers)
-	return done, rays[state.Done:], err
+	return rays[:state.Done], rays[state.Done:], nil
 }
