@@ -105,3 +105,30 @@ func TestDescriptorGoesOnWhereItWas(t *testing.T) {
 		expect(t, path, "before\nresult\nafter\n")
 	}
 }
+
+func TestNewFileAppearsOnlyByCommit(t *testing.T) {
+	t.Chdir(t.TempDir())
+	discarded := start(t, Create, "new", "lost")
+	discarded.Discard()
+	err := discarded.Commit()
+	if entries, _ := os.ReadDir("."); err == nil || len(entries) > 0 {
+		t.Fatalf("after a discard, a commit gave %v and left %v", err, entries)
+	}
+	f := start(t, Create, "new", "???? and body")
+	_, err = f.WriteAt([]byte("head"), 0)
+	must(t, err)
+	if _, err := os.Stat("new"); err == nil {
+		t.Error("the file is there before its commit")
+	}
+	must(t, f.Commit())
+	expect(t, "new", "head and body")
+}
+
+func TestRivalWritersDoNotMix(t *testing.T) {
+	t.Chdir(t.TempDir())
+	first, second := start(t, Replace, "shared", "the longer first"), start(t, Replace, "shared", "second")
+	must(t, first.Commit())
+	expect(t, "shared", "the longer first")
+	must(t, second.Commit())
+	expect(t, "shared", "second")
+}
