@@ -103,7 +103,7 @@ func (r *race) resume(ctx context.Context) error {
 		resumed = append(resumed, &runner{description: l.description, scores: l.saved.Scores})
 	}
 	unstarted := r.runners[min(len(resumed), len(r.runners)):]
-	r.runners = append(resumed, unstarted...)
+	r.runners = slices.Concat(resumed, unstarted)
 	r.isSaved = true
 	return nil
 }
