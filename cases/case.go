@@ -16,6 +16,7 @@ import (
 
 	"github.com/tilecover/tilecover/channel"
 	"github.com/tilecover/tilecover/internal/base/userpath"
+	"github.com/tilecover/tilecover/tiles"
 )
 
 // Case is a set of claims from one source.
@@ -31,6 +32,8 @@ type Case struct {
 	when    string       // the condition of the range
 	layout  *networkFile // for cases that take this one as their base
 	network *channel.Network
+	clique  *tiles.Clique
+	demands *tiles.Demands
 }
 
 // userFolder holds the user's own cases.

@@ -27,6 +27,13 @@ func completeClaim(file *caseFile, w claimFile) (claim, error) {
 			if err != nil {
 				return finding, err
 			}
+			loss, err := b.familyLoss(ctx, c, len(lacking) == 0)
+			if err != nil {
+				return finding, err
+			}
+			if finding.Loss == nil || loss.Share.Cmp(finding.Loss.Share) > 0 {
+				finding.Loss = loss
+			}
 			if total += essentials; len(lacking) == 0 {
 				complete++
 				continue
@@ -42,6 +49,9 @@ func completeClaim(file *caseFile, w claimFile) (claim, error) {
 		finding.Paper, finding.Computed = fmt.Sprintf("all %d choices of (k,u,a)", len(tested)), fmt.Sprintf("%d of %d", complete, len(tested))
 		if finding.Agrees, finding.Witness = complete == len(tested), example; len(tested) > 1 && !finding.Agrees {
 			finding.Witness = fmt.Sprintf("in all they lack %d of %d essential bounds, which the JSON lists; %s", len(finding.Lacking), total, example)
+		}
+		if !finding.Agrees {
+			finding.Witness += fmt.Sprintf("; they lose up to %s of the best bound", finding.Loss.Percent())
 		}
 		return finding, nil
 	}}, err

@@ -42,6 +42,10 @@ func Compare(ctx context.Context, c tiles.Clique, set tiles.Set, list []ListedPo
 	if err != nil {
 		return nil, err
 	}
+	return place(ctx, c, set, vertices, list)
+}
+
+func place(ctx context.Context, c tiles.Clique, set tiles.Set, vertices []tiles.Vertex, list []ListedPoint) ([]Placement, error) {
 	examiner, err := tiles.NewExaminer(ctx, c)
 	if err != nil {
 		return nil, err

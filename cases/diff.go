@@ -30,6 +30,8 @@ type Finding struct {
 	Standing map[string]int `json:"standing,omitempty"`
 	// Lacking, for a claim that some families are complete, lists the essential vertices that they miss.
 	Lacking []Lack `json:"lacking,omitempty"`
+	// Loss, for such a claim, says how much of the best bound the families can miss.
+	Loss *FamilyLoss `json:"-"`
 }
 
 // Differs reports whether the computation contradicts something that the source claims.

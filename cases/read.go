@@ -84,7 +84,7 @@ func Read(r io.Reader, name string) (*Case, error) {
 	if err != nil {
 		return nil, locate(name, err)
 	}
-	c := &Case{Name: caseName(name), Title: file.Title, Source: file.Source, Text: text, define: file.Define}
+	c := &Case{Name: caseName(name), Title: file.Title, Source: file.Source, Text: text, define: file.Define, clique: file.Clique, demands: file.Demands}
 	if file.Range != nil {
 		c.when = file.Range.When
 	}

@@ -17,7 +17,7 @@ func Grid(cliques []tiles.Clique, tables []*Table) *Table {
 	var summaries []string
 	for i, t := range tables {
 		for j, c := range t.columns {
-			if columns[j].csvOnly = columns[j].csvOnly && c.csvOnly; len(c.spread) > len(columns[j].spread) {
+			if columns[j].csvOnly = columns[j].csvOnly && c.csvOnly && c.title != withinColumn; len(c.spread) > len(columns[j].spread) {
 				columns[j].spread = c.spread
 			}
 		}

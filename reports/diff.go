@@ -35,6 +35,16 @@ func Findings(findings []cases.Finding) *Table {
 	if tally["open"] > 0 {
 		notes = append(notes, fmt.Sprintf("Claims left open: %d. There the paper's value and the computed one may both be right.", tally["open"]))
 	}
+	var members []string // the loss stands at the top too, if there is just one
+	losses := 0
+	for _, f := range findings {
+		if f.Loss != nil {
+			notes, members, losses = append(notes, familyGuarantee(f.Case, f.Loss)...), familyLossMembers(f.Loss), losses+1
+		}
+	}
+	if losses > 1 {
+		members = nil
+	}
 	return &Table{
 		Caption: "Published claims beside the computed values",
 		Label:   "tab:diff",
@@ -45,7 +55,12 @@ func Findings(findings []cases.Finding) *Table {
 			f := findings[i]
 			copy(cells, []cell{text(f.Case), prose(f.Claim), prose(f.Paper), prose(f.Computed), text(verdict(f)), prose(f.Witness)})
 		},
-		document: &document{nil, "claims", len(findings), func(buf []byte, i int) []byte { return append(buf, encode(findings[i])...) }},
+		document: &document{members, "claims", len(findings), func(buf []byte, i int) []byte {
+			if buf = append(buf, encode(findings[i])...); findings[i].Loss != nil {
+				buf = append(buf[:len(buf)-1], ","+strings.Join(familyLossMembers(findings[i].Loss), ",")+"}"...)
+			}
+			return buf
+		}},
 	}
 }
 

@@ -137,6 +137,42 @@ func (b boundFormula) latex() string { return b.spell(&latexSpelling) }
 // Inequality writes a bound with equal coefficients grouped: S ≥ 3·w(q1) + 2·w(q2) + Σ w(R) − 5.
 func Inequality(b tiles.Bound) string { return boundFormula{Bound: b}.plain() }
 
+// tileFormula is the row cost + x·(x1, …) + y·(y1, …) ≥ 0 of a tile, whose coefficients are at most 0.
+type tileFormula struct {
+	x, y []exact.Rat
+	cost exact.Rat
+}
+
+// spell groups the sum as that of a bound, given the formats of a variable and of a run of them.
+func (f tileFormula) spell(s *spelling, variable, runSum, atMost string) string {
+	groups := groupTerms(f.x, f.y, exact.Rat.Equal)
+	slices.SortFunc(groups, func(a, b group[exact.Rat]) int { return a.coefficient.Cmp(b.coefficient) })
+	var terms []string
+	for _, g := range groups {
+		var variables []string
+		for _, r := range g.runs {
+			letter := map[string]string{"q": "x", "r": "y"}[r.part]
+			if r.last > r.first+1 {
+				variables = append(variables, fmt.Sprintf(runSum, letter, r.first, r.last))
+				continue
+			}
+			for i := r.first; i <= r.last; i++ {
+				variables = append(variables, fmt.Sprintf(variable, letter, i))
+			}
+		}
+		terms = append(terms, s.product(s.factor(g.coefficient.Neg()), variables))
+	}
+	return strings.Join(terms, " + ") + atMost + s.number(f.cost)
+}
+
+func (f tileFormula) plain() string {
+	return f.spell(&plainSpelling, "%s%d", "Σ(%[1]s%[2]d..%[1]s%[3]d)", " ≤ ")
+}
+
+func (f tileFormula) latex() string {
+	return f.spell(&latexSpelling, "%s_{%d}", `\sum_{i=%[2]d}^{%[3]d} %[1]s_i`, ` \le `)
+}
+
 var numberInRow = regexp.MustCompile(`\([0-9]+/[0-9]+\)|[0-9]+(/[0-9]+)?`)
 
 // rowFormula is a row b + a·x ≥ 0, or = 0, of a system.

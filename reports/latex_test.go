@@ -52,6 +52,8 @@ func TestLaTeXCompilesWithinTheMargins(t *testing.T) {
 		indexed, vertices, _ := tiles.Indexed(t.Context(), c.K, c.U, c.A)
 		tables = append(tables, Indexed(c, indexed, vertices, nil))
 	}
+	short, _ := tiles.Top(t.Context(), family, 5, tiles.LargeCliques)
+	tables = append(tables, ShortFamily(stable, short, nil))
 	// The standalone page, and the narrower one of a plain article.
 	standalone, fragments := "", `\documentclass{article}\usepackage{array,booktabs,longtable}\begin{document}`
 	for _, table := range tables {

@@ -199,6 +199,12 @@ func System(c tiles.Clique, form tiles.Form, system polytope.Polyhedron) *Table 
 		shape, _ := tiles.Tile{Q: counts[:c.Q], R: counts[c.Q:]}.Shape()
 		return shape.Kind().String()
 	}
+	inequality := func(i int) formula {
+		if row := system.Rows[i]; i >= c.Q+c.R {
+			return tileFormula{row[1 : 1+c.Q], row[1+c.Q:], row[0]}
+		}
+		return rowFormula{system.Rows[i], c.VariableName, false}
+	}
 	return &Table{
 		Caption: fmt.Sprintf("The %d %sinequalities of %s for %v", len(system.Rows), adjective, of, c),
 		Label:   label("system", c),
@@ -206,7 +212,7 @@ func System(c tiles.Clique, form tiles.Form, system polytope.Polyhedron) *Table 
 		rows:    len(system.Rows),
 		fill: func(i int, cells []cell) {
 			row := system.Rows[i]
-			copy(cells, []cell{count(i + 1), typeset(rowFormula{row, c.VariableName, false}), text(kind(i)), number(row[0]), list(row[1 : 1+c.Q]), list(row[1+c.Q:])})
+			copy(cells, []cell{count(i + 1), typeset(inequality(i)), text(kind(i)), number(row[0]), list(row[1 : 1+c.Q]), list(row[1+c.Q:])})
 		},
 		document: &document{
 			[]string{cliqueMember(c), member("full", encode(form.Full)), member("irredundant", encode(form.Irredundant))}, "inequalities", len(system.Rows),

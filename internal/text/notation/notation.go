@@ -4,6 +4,7 @@ package notation
 import (
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
@@ -80,11 +81,43 @@ func Inequality(row []exact.Rat, variable func(i int) string) string {
 var (
 	plain = strings.NewReplacer("−", "-", "·", "*", "≤", "<=", "≥", ">=", "_", "")
 	term  = regexp.MustCompile(`^\s*([+-]?)\s*(?:\(?([0-9][0-9./]*)\)?\s*\*?)?\s*([a-z][0-9]+)?\s*`)
+	// A run such as Σ(y1..y5), in lower case, and a sum of variables with a sign or a factor before its brackets.
+	runSum  = regexp.MustCompile(`σ\s*\(\s*([a-z])([0-9]+)\s*\.\.\s*([a-z])([0-9]+)\s*\)`)
+	nested  = regexp.MustCompile(`(\((?:[^()]*\+)?\s*)\(([^()]*)\)`)
+	grouped = regexp.MustCompile(`(^|[+=-])(\s*[0-9]*\s*\*?)\s*\((\s*[a-z][0-9]+(?:\s*\+\s*[a-z][0-9]+)*\s*)\)`)
 )
 
-// ParseInequality reads a linear inequality in dim variables as the row b + a·x ≥ 0.
+// ungroup writes out runs of up to dim variables, and multiplies out brackets: 2*(x1 + σ(y1..y3)).
+func ungroup(text string, dim int) string {
+	text = runSum.ReplaceAllStringFunc(text, func(run string) string {
+		parts := runSum.FindStringSubmatch(run)
+		first, _ := strconv.Atoi(parts[2])
+		last, _ := strconv.Atoi(parts[4])
+		if parts[1] != parts[3] || first > last || last > dim {
+			return run
+		}
+		var names []string
+		for i := first; i <= last; i++ {
+			names = append(names, parts[1]+strconv.Itoa(i))
+		}
+		return "(" + strings.Join(names, "+") + ")"
+	})
+	for range 2 { // a run for each part
+		text = nested.ReplaceAllString(text, "$1$2")
+	}
+	return grouped.ReplaceAllStringFunc(text, func(group string) string {
+		parts, sign := grouped.FindStringSubmatch(group), "+"
+		if parts[1] == "-" {
+			sign = "-"
+		}
+		return parts[1] + parts[2] + strings.ReplaceAll(parts[3], "+", sign+parts[2])
+	})
+}
+
+// ParseInequality reads a linear inequality in dim variables as the row b + a·x ≥ 0. Sums may be grouped,
+// as in 2·(x1 + Σ(y1..y3)).
 func ParseInequality(text string, dim int, variable func(i int) string) ([]exact.Rat, error) {
-	normal := plain.Replace(strings.ToLower(text))
+	normal := ungroup(plain.Replace(strings.ToLower(text)), dim)
 	small, large, found := strings.Cut(normal, "<=")
 	if !found {
 		if large, small, found = strings.Cut(normal, ">="); !found {

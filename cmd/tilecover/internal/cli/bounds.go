@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"strings"
 	"sync/atomic"
 
 	"github.com/spf13/cobra"
@@ -12,80 +11,88 @@ import (
 	"github.com/tilecover/tilecover/cases"
 	"github.com/tilecover/tilecover/channel/lower"
 	"github.com/tilecover/tilecover/enumerate"
-	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/base/par"
-	"github.com/tilecover/tilecover/internal/text/textio"
 	"github.com/tilecover/tilecover/reports"
 	"github.com/tilecover/tilecover/tiles"
 )
 
 type boundsFlags struct {
-	size             sizeFlags
-	set              setFlag
-	demandQ, demandR string
-	sharp            bool
+	size    sizeFlags
+	set     setFlag
+	demands demandFlags
+	short   shortFlags
+	sharp   bool
 }
 
 func (a *app) boundsCommand() *cobra.Command {
 	var flags boundsFlags
 	cmd := &cobra.Command{
-		Use:   "bounds -k K -u U -a A -q Q -r R",
+		Use:   "bounds SIZE",
 		Short: "Print the family of lower bounds for a nested clique",
 		Long: `Print the lower bounds on the span that the vertices of TC(G) give, each tagged with the known bound
 that it equals. With demands, in any order, each bound's value is shown and the best is marked.
 
-Ranges and lists, such as -k 3..12 -u 2,4, give one table over all possible combinations.`,
-		Example: "  tilecover bounds -k 5 -u 2 -a 1 -q 2 -r 6 --demand-q 77,57 --demand-r 52,36,28,28,25,13\n" +
-			"  tilecover bounds -k 12 -u 5 -a 2 -q 5 -r 12 --standalone -o bounds.tex",
-		Args: cobra.NoArgs,
-		RunE: a.supervised(func(ctx context.Context, _ []string) error { return a.runBounds(ctx, &flags) }),
+` + sizeHelp + ` A case brings its demands, and demands make -q and -r needless.
+Ranges and lists, such as -k 3..12 -u 2,4, give one table over all possible combinations.
+
+` + shortHelp,
+		Example: "  tilecover bounds example-4.1\n  tilecover bounds -k 5 -u 2 -a 1 --demand-q 77,57 --demand-r 52,36,28,28,25,13\n" +
+			"  tilecover bounds -k 12 -u 5 -a 2 -q 5 -r 12 --top 14 --standalone -o bounds.tex",
+		RunE: a.supervised(func(ctx context.Context, args []string) error { return a.runBounds(ctx, &flags, args) }),
 	}
 	flags.size.register(cmd)
 	flags.set.register(cmd)
-	cmd.Flags().StringVar(&flags.demandQ, "demand-q", "", "the demands of Q, as a `list` such as 77,57")
-	cmd.Flags().StringVar(&flags.demandR, "demand-r", "", "the demands of R, as a `list`")
+	flags.demands.register(cmd)
+	flags.short.register(cmd)
 	cmd.Flags().BoolVar(&flags.sharp, "sharp", false, "replace each constant k by the least valid one")
 	return cmd
 }
 
-func (a *app) runBounds(ctx context.Context, flags *boundsFlags) error {
-	cliques, err := flags.size.cliques()
+func (a *app) runBounds(ctx context.Context, flags *boundsFlags, args []string) error {
+	source, err := a.findSize(&flags.size, args)
+	if err = cmp.Or(err, flags.short.validate()); err != nil {
+		return err
+	}
+	cliques, demands, err := a.cliquesWithDemands(&flags.size, flags.demands, source)
 	if err != nil {
 		return err
 	}
-	var demands *tiles.Demands
-	if flags.demandQ != "" || flags.demandR != "" {
-		for _, c := range cliques {
-			if demands, err = flags.demands(c); err != nil {
-				return err
-			}
+	return a.tabulate(ctx, cliques, flags.size.isGrid(), func(ctx context.Context, c tiles.Clique, options []enumerate.Option) (*reports.Table, error) {
+		return a.boundsTable(ctx, c, flags, demands, options)
+	})
+}
+
+func (a *app) boundsTable(ctx context.Context, c tiles.Clique, flags *boundsFlags, demands *tiles.Demands, options []enumerate.Option) (*reports.Table, error) {
+	vertices, err := tiles.Vertices(ctx, c, flags.set.Set, options...)
+	if err != nil {
+		return nil, err
+	}
+	known, err := cases.Known(c)
+	shown := tiles.ShortTable{Vertices: vertices}
+	if err == nil && flags.short.given() {
+		shown, err = flags.short.choose(ctx, vertices, tiles.OneClique, options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	bounds := make([]tiles.Bound, len(shown.Vertices))
+	for i, v := range shown.Vertices {
+		bounds[i] = c.Bound(v.Point)
+	}
+	var notes []string
+	if flags.sharp {
+		if notes, err = a.sharpen(ctx, c, bounds); err != nil {
+			return nil, err
 		}
 	}
-	return a.tabulate(ctx, cliques, flags.size.isGrid(), func(ctx context.Context, c tiles.Clique, options []enumerate.Option) (*reports.Table, error) {
-		vertices, err := tiles.Vertices(ctx, c, flags.set.Set, options...)
-		if err != nil {
-			return nil, err
-		}
-		known, err := cases.Known(c)
-		if err != nil {
-			return nil, err
-		}
-		bounds := make([]tiles.Bound, len(vertices))
-		for i, v := range vertices {
-			bounds[i] = c.Bound(v.Point)
-		}
-		var notes []string
-		if flags.sharp {
-			if notes, err = a.sharpen(ctx, c, bounds); err != nil {
-				return nil, err
-			}
-		}
-		table, err := reports.Bounds(c, flags.set.Set, bounds, known, demands)
-		if err == nil {
-			table.Notes = append(notes, table.Notes...)
-		}
-		return table, err
-	})
+	table, err := reports.Bounds(c, flags.set.Set, bounds, known, demands)
+	if err != nil {
+		return nil, err
+	}
+	if table.Notes = append(notes, table.Notes...); flags.short.given() {
+		table.AddGuarantee(c, flags.set.Set, shown, vertices, demands)
+	}
+	return table, nil
 }
 
 // sharpen lowers the constants in place, and returns a note on what is known of them.
@@ -103,29 +110,4 @@ func (a *app) sharpen(ctx context.Context, c tiles.Clique, bounds []tiles.Bound)
 	}
 	a.warn(fmt.Sprintf("%v: %d of the constants are valid but not proved to be the least", c, unproved.Load()))
 	return []string{"Each constant is valid for all demands; some are not proved to be the least."}, nil
-}
-
-func (flags *boundsFlags) demands(c tiles.Clique) (*tiles.Demands, error) {
-	q, errQ := parseDemands("--demand-q", flags.demandQ, c.Q)
-	r, errR := parseDemands("--demand-r", flags.demandR, c.R)
-	demands := &tiles.Demands{Q: q, R: r}
-	return demands, cmp.Or(errQ, errR, demands.Validate(c))
-}
-
-func parseDemands(flag, text string, nodes int) ([]exact.Rat, error) {
-	cells := strings.Fields(text)
-	if strings.Contains(text, ",") {
-		cells = strings.Split(strings.TrimSuffix(text, ","), ",")
-	}
-	for i := range cells {
-		cells[i] = strings.TrimSpace(cells[i])
-	}
-	demands, err := textio.Numbers(cells)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", flag, err)
-	}
-	if len(demands) != nodes {
-		return nil, fmt.Errorf("%s needs one demand for each node: %d, not %d", flag, nodes, len(demands))
-	}
-	return demands, nil
 }

@@ -23,22 +23,24 @@ type diffFlags struct {
 func (a *app) diffCommand() *cobra.Command {
 	var flags diffFlags
 	cmd := &cobra.Command{
-		Use:   "diff [CASE…] | diff -k K -u U -a A -q Q -r R --against FILE",
+		Use:   "diff [CASE…] | diff SIZE --against FILE",
 		Short: "Set a paper's claims, or a list of points, beside the computed results",
 		Long: `Test each claim of the named cases, or of all cases. A case is a name that "tilecover cases" lists,
 or the path of a case file. A theorem is tested over its own range of parameters, or over the
 values or ranges of -k, -u and -a (default 1).
 
 With --against, sort a list of points (lrs output, CSV, typed tuples or JSON) into matched, missing,
-dominated, not a vertex and infeasible. Coordinates may be in any order within Q and within R.`,
+dominated, not a vertex and infeasible. Coordinates may be in any order within Q and within R.
+
+For a theorem and for a list, the loss says how much of the best bound they miss at the worst demands.
+
+` + sizeHelp,
 		Example: "  tilecover diff example-4.1\n  tilecover diff -k 5 -u 2 -a 1 -q 2 -r 6 --against points.csv",
 	}
 	cmd.RunE = a.supervised(func(ctx context.Context, args []string) error {
 		switch {
-		case flags.against != "" && len(args) > 0:
-			return errors.New("give either cases or --against, not both")
 		case flags.against != "":
-			return a.diffAgainst(ctx, &flags)
+			return a.diffAgainst(ctx, &flags, args)
 		case flags.size[3]+flags.size[4]+flags.order != "" || cmd.Flags().Changed("set"), flags.size.given() && len(args) == 0:
 			return errors.New("a size, --set and --order go with --against FILE")
 		}
@@ -106,7 +108,10 @@ func (a *app) diffCases(ctx context.Context, names []string, flags *diffFlags) e
 	return nil
 }
 
-func (a *app) diffAgainst(ctx context.Context, flags *diffFlags) error {
+func (a *app) diffAgainst(ctx context.Context, flags *diffFlags, args []string) error {
+	if err := a.readSize(&flags.size, args); err != nil {
+		return err
+	}
 	clique, err := flags.size.clique()
 	if err != nil {
 		return err
@@ -124,11 +129,13 @@ func (a *app) diffAgainst(ctx context.Context, flags *diffFlags) error {
 	if err != nil {
 		return err
 	}
-	placements, err := cases.Compare(ctx, clique, flags.set.Set, list, a.options()...)
+	placements, loss, err := cases.CompareWithLoss(ctx, clique, flags.set.Set, list, a.options()...)
 	if err != nil {
 		return err
 	}
-	if err := out.writeTable(ctx, reports.Placements(clique, flags.set.Set, name, placements)); err != nil {
+	table := reports.Placements(clique, flags.set.Set, name, placements)
+	table.AddLoss(loss)
+	if err := out.writeTable(ctx, table); err != nil {
 		return err
 	}
 	if flags.exitCode && slices.ContainsFunc(placements, func(p cases.Placement) bool { return p.Verdict != cases.Matched }) {

@@ -71,7 +71,9 @@ func (a *app) openDestination(own ...reports.Format) (*destination, error) {
 	if a.output == "" || a.output == "-" {
 		return d, nil
 	}
-	d.file, err = a.createFile(a.output)
+	if d.file, err = a.createFile(a.output); err == nil {
+		a.warnOfExtension(format)
+	}
 	return d, err
 }
 
@@ -114,9 +116,7 @@ func (a *app) chooseFormat(own []reports.Format) (reports.Format, error) {
 	if name == "" {
 		name = strings.TrimPrefix(filepath.Ext(a.output), ".")
 	}
-	if name = strings.ToLower(name); name == "ine" || name == "ext" {
-		name = string(polyhedronFormat)
-	}
+	name = string(formatNamed(strings.ToLower(name)))
 	format, err := reports.ParseFormat(name)
 	switch {
 	case slices.Contains(own, reports.Format(name)):

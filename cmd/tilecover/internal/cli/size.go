@@ -24,6 +24,9 @@ func (s *sizeFlags) register(cmd *cobra.Command) {
 		"number of nodes in Q", "number of nodes in R",
 	} {
 		cmd.Flags().StringVarP(&s[i], sizeNames[i:i+1], sizeNames[i:i+1], "", usage+" (`integer`)")
+		capital := strings.ToUpper(sizeNames[i : i+1])
+		cmd.Flags().StringVarP(&s[i], capital, capital, "", "")
+		cmd.Flags().Lookup(capital).Hidden = true
 	}
 	cmd.Flags().SortFlags = false
 }

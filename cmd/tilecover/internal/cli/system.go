@@ -16,13 +16,17 @@ func (a *app) systemCommand() *cobra.Command {
 	var size sizeFlags
 	var form tiles.Form
 	cmd := &cobra.Command{
-		Use:   "system -k K -u U -a A -q Q -r R",
+		Use:   "system SIZE",
 		Short: "Print the inequalities of TC(G) or its chamber",
 		Long: `Print the inequalities of the chamber, the part of TC(G) where x and y each descend, with one row for
-each shape of tile. The default format is an .ine file for lrs or cdd; --format gives a table.`,
+each shape of tile. The default format is an .ine file for lrs or cdd; --format gives a table.
+
+` + sizeHelp,
 		Example: "  tilecover system -k 5 -u 2 -a 1 -q 2 -r 6 --irredundant --format text",
-		Args:    cobra.NoArgs,
-		RunE: a.supervised(func(ctx context.Context, _ []string) error {
+		RunE: a.supervised(func(ctx context.Context, args []string) error {
+			if err := a.readSize(&size, args); err != nil {
+				return err
+			}
 			c, err := size.clique()
 			if err != nil {
 				return err

@@ -17,7 +17,7 @@ func (a *app) verticesCommand() *cobra.Command {
 	var set setFlag
 	var countOnly bool
 	cmd := &cobra.Command{
-		Use:   "vertices -k K -u U -a A -q Q -r R",
+		Use:   "vertices SIZE",
 		Short: "List the vertices of TC(G), up to symmetry",
 		Long: `List vertices of the tile-cover polytope TC(G) with the sizes of their orbits. The chamber is the
 part of TC(G) where x and y each descend. The sets are:
@@ -28,10 +28,13 @@ part of TC(G) where x and y each descend. The sets are:
   chamber    every vertex of the chamber
   all        every vertex of TC(G), up to a million
 
+` + sizeHelp + `
 Ranges and lists, such as -k 3..12 -u 2,4, give one table over all possible combinations.`,
 		Example: "  tilecover vertices -k 5 -u 2 -a 1 -q 2 -r 6 --set maximal\n  tilecover vertices -k 20 -u 3 -a 1 -q 8 -r 22 --count",
-		Args:    cobra.NoArgs,
-		RunE: a.supervised(func(ctx context.Context, _ []string) error {
+		RunE: a.supervised(func(ctx context.Context, args []string) error {
+			if err := a.readSize(&size, args); err != nil {
+				return err
+			}
 			cliques, err := size.cliques()
 			if err != nil {
 				return err
