@@ -1,7 +1,6 @@
 package tiles
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -85,6 +84,12 @@ type Atlas struct {
 
 // Formulas derives the atlas for cliques with q nodes in Q and r in R.
 func Formulas(ctx context.Context, q, r int, fixed Fixed, options ...enumerate.Option) (*Atlas, error) {
+	_, atlas, err := deriveAtlas(ctx, q, r, fixed, settings.Apply(options))
+	return atlas, err
+}
+
+// deriveAtlas returns the atlas, and the survey that it rests on.
+func deriveAtlas(ctx context.Context, q, r int, fixed Fixed, run settings.Run) (*surveyor, *Atlas, error) {
 	fixed, err := fixed.complete()
 	if err == nil {
 		err = Clique{K: 2, U: 2, A: 1, Q: q, R: r}.Validate()
@@ -93,77 +98,94 @@ func Formulas(ctx context.Context, q, r int, fixed Fixed, options ...enumerate.O
 		err = fmt.Errorf("q + r = %d is %w of %d for formulas; fix k, u and a to get the family for all sizes", q+r, ErrTooLarge, maxSymbolic)
 	}
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	run := settings.Apply(options)
-	s := surveyor{space: newSpace(fixed), size: Clique{Q: q, R: r}}
-	cells := s.domain.Split(s.costWalls())
+	s := &surveyor{space: newSpace(fixed), fixed: fixed, size: Clique{Q: q, R: r}, formulas: map[string]*surveyed{}}
+	s.cells = s.domain.Split(s.costWalls())
+	s.plots = make([][]*plot, len(s.cells))
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
-	plots := make([][]plot, len(cells))
 	var lock sync.Mutex
 	var done int64
-	err = par.For(ctx, run.Workers, len(cells), 1, func(_, i, _ int) {
+	err = par.For(ctx, run.Workers, len(s.cells), 1, func(_, i, _ int) {
 		var err error
-		if plots[i], err = s.survey(ctx, cells[i], run); err != nil {
+		if s.plots[i], err = s.survey(ctx, s.cells[i], run); err != nil {
 			fail(err)
 		}
 		lock.Lock()
 		defer lock.Unlock()
 		done++
-		run.Progress(done, int64(len(cells)), 0)
+		run.Progress(done, int64(len(s.cells)), 0)
 	})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	atlas := &Atlas{Q: q, R: r, Fixed: fixed, Domain: s.conditions(s.domain)}
-	return atlas, s.assemble(ctx, atlas, slices.Concat(plots...), run.Workers)
+	if !s.isIdle(0) && !s.isIdle(1) {
+		atlas.Zones = s.zones()
+	}
+	atlas.Formulas, err = s.assemble(ctx, run.Workers)
+	return s, atlas, err
 }
 
-// assemble gathers the plots by formula, and by set of formulas.
-func (s *surveyor) assemble(ctx context.Context, atlas *Atlas, plots []plot, workers int) error {
-	pieces, zones := map[string][]planar.Polygon{}, map[string][]plot{}
-	for _, p := range plots {
-		for _, key := range p.formulas {
-			pieces[key] = append(pieces[key], p.polygon)
+// assemble gathers the plots by formula, the simplest first.
+func (s *surveyor) assemble(ctx context.Context, workers int) ([]Formula, error) {
+	pieces := map[*surveyed][]planar.Polygon{}
+	for _, p := range slices.Concat(s.plots...) {
+		for _, f := range p.formulas {
+			pieces[f] = append(pieces[f], p.polygon)
 		}
-		zone := strings.Join(p.formulas, ";")
-		zones[zone] = append(zones[zone], p)
 	}
-	complexity := map[string]exact.Rat{} // the simplest come first
-	for key := range pieces {
-		for _, form := range slices.CompactFunc(slices.Clone(s.formulas[key]), func(f, g Linear) bool { return planar.Compare(f, g) == 0 }) {
+	complexity := map[*surveyed]exact.Rat{}
+	for f := range pieces {
+		for _, form := range slices.CompactFunc(slices.Clone(f.forms), func(f, g Linear) bool { return planar.Compare(f, g) == 0 }) {
 			for _, c := range form {
-				complexity[key] = complexity[key].Add(c.Num().Abs().Mul(c.Denom()))
+				complexity[f] = complexity[f].Add(c.Num().Abs().Mul(c.Denom()))
 			}
 		}
 	}
-	keys := slices.SortedFunc(maps.Keys(pieces), func(a, b string) int {
-		return cmp.Or(complexity[a].Cmp(complexity[b]),
-			slices.CompareFunc(s.formulas[b], s.formulas[a], func(f, g Linear) int { return planar.Compare(f, g) }))
+	order := slices.SortedFunc(maps.Keys(pieces), func(a, b *surveyed) int {
+		if c := complexity[a].Cmp(complexity[b]); c != 0 {
+			return c
+		}
+		return slices.CompareFunc(b.forms, a.forms, func(f, g Linear) int { return planar.Compare(f, g) })
 	})
-	atlas.Formulas = make([]Formula, len(keys))
-	err := par.For(ctx, workers, len(keys), 1, func(_, i, _ int) {
-		forms := s.formulas[keys[i]]
-		f := Formula{X: forms[:atlas.Q:atlas.Q], Y: forms[atlas.Q:]}
-		for _, polygon := range planar.Merge(s.domain, pieces[keys[i]]) {
+	regions := make([][]Region, len(order))
+	err := par.For(ctx, workers, len(order), 1, func(_, i, _ int) {
+		for _, polygon := range planar.Merge(s.domain, pieces[order[i]]) {
 			if !s.missesIntegers(polygon) {
-				f.Regions = append(f.Regions, s.conditions(polygon))
+				regions[i] = append(regions[i], s.conditions(polygon))
 			}
 		}
-		atlas.Formulas[i] = f
 	})
-	atlas.Formulas = slices.DeleteFunc(atlas.Formulas, func(f Formula) bool { return f.Regions == nil })
-	if err != nil || s.isIdle(0) || s.isIdle(1) {
-		return err
+	var formulas []Formula
+	for i, f := range order {
+		if q := s.size.Q; regions[i] != nil {
+			f.index, formulas = len(formulas), append(formulas, Formula{f.forms[:q:q], f.forms[q:], regions[i]})
+		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(zones)) {
-		atlas.Zones = append(atlas.Zones, newZone(zones[name]))
-	}
-	return nil
+	return formulas, err
 }
 
-func newZone(plots []plot) Zone {
+// zones gathers the plots by their sets of formulas.
+func (s *surveyor) zones() (zones []Zone) {
+	byKey := func(f, g *surveyed) int { return strings.Compare(f.key, g.key) }
+	plots := slices.Concat(s.plots...)
+	for _, p := range plots {
+		slices.SortFunc(p.formulas, byKey)
+	}
+	slices.SortStableFunc(plots, func(p, q *plot) int { return slices.CompareFunc(p.formulas, q.formulas, byKey) })
+	for len(plots) > 0 {
+		n := 1
+		for n < len(plots) && slices.Equal(plots[n].formulas, plots[0].formulas) {
+			n++
+		}
+		zones, plots = append(zones, newZone(plots[:n])), plots[n:]
+	}
+	return zones
+}
+
+func newZone(plots []*plot) Zone {
 	zone := Zone{Bounds: len(plots[0].formulas)}
 	var polygons []planar.Polygon
 	for _, p := range plots {

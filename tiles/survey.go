@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
-	"unique"
 
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/arith/intvec"
@@ -23,15 +23,40 @@ import (
 // is then surveyed in the same way. The point only selects the tight rows: nothing is fitted.
 type surveyor struct {
 	space
-	size Clique // only Q and R are set
+	fixed Fixed
+	size  Clique // only Q and R are set
+	cells []planar.Polygon
+	plots [][]*plot // of each cell
 
 	lock     sync.Mutex
-	formulas map[string][]Linear
+	formulas map[string]*surveyed
 }
 
 type plot struct {
 	polygon  planar.Polygon
-	formulas []string // keys, sorted
+	formulas []*surveyed
+}
+
+// surveyed is a formula that some plots have.
+type surveyed struct {
+	key   string
+	forms []Linear
+	index int // in the atlas, once that is assembled
+}
+
+// cellSurvey is the survey of one cell. Its plots share their rows, and most of their formulas.
+type cellSurvey struct {
+	*surveyor
+	cell   planar.Polygon
+	rows   []intvec.Vec
+	forms  []intvec.Form
+	solved map[string]solution // by the rows that are tight
+}
+
+// solution is a formula, and the conditions for it to be feasible that some of the cell fails.
+type solution struct {
+	formula *surveyed // nil on a wall
+	sides   []planar.Triple
 }
 
 // costTerms returns the cost of a tile as max(k, f) for each of the given forms, plus a rest.
@@ -82,50 +107,88 @@ func (s *surveyor) symbolicRows(c Clique) []intvec.Vec {
 	return rows
 }
 
-func (s *surveyor) survey(ctx context.Context, cell planar.Polygon, run settings.Run) ([]plot, error) {
-	var plots []plot
+func (s *surveyor) survey(ctx context.Context, cell planar.Polygon, run settings.Run) ([]*plot, error) {
+	var plots []*plot
+	within := cellSurvey{surveyor: s, cell: cell, solved: map[string]solution{}}
 	for open := []planar.Polygon{cell}; len(open) > 0; open = open[1:] {
 		var p plot
 		for attempt, onWall := int64(1), true; onWall; attempt++ {
 			var err error
-			if p, onWall, err = s.plotAround(ctx, open[0], s.parameters(open[0].Inside(attempt)), run); err != nil {
+			if p, onWall, err = within.plotAround(ctx, open[0], s.parameters(open[0].Inside(attempt)), run); err != nil {
 				return nil, err
 			}
 		}
-		plots, open = append(plots, p), append(open, open[0].Without(p.polygon)...)
+		plots, open = append(plots, &p), append(open, open[0].Without(p.polygon)...)
 	}
 	return plots, nil
 }
 
-// plotAround returns the plot within a polygon around an interior point, unless that is on a wall.
-func (s *surveyor) plotAround(ctx context.Context, polygon planar.Polygon, point planar.Triple, run settings.Run) (p plot, onWall bool, err error) {
+// cliqueAt returns the clique with the given whole parameters.
+func (s *surveyor) cliqueAt(point planar.Triple) (Clique, error) {
 	c := s.size
 	for i, parameter := range []*int64{&c.K, &c.U, &c.A} {
 		var fits bool
 		if *parameter, fits = point[i].Int64(); !fits {
-			return p, false, fmt.Errorf("the fixed parameters are %w for formulas; leave them free", ErrTooLarge)
+			return c, fmt.Errorf("the fixed parameters are %w for formulas; leave them free", ErrTooLarge)
 		}
+	}
+	return c, nil
+}
+
+// plotAround returns the plot within a polygon around an interior point, unless that is on a wall.
+func (s *cellSurvey) plotAround(ctx context.Context, polygon planar.Polygon, point planar.Triple, run settings.Run) (p plot, onWall bool, err error) {
+	c, err := s.cliqueAt(point)
+	if err != nil {
+		return p, false, err
 	}
 	vertices, err := c.coreVertices(ctx, Essential, run.Inner(1))
 	if err != nil {
 		return p, false, err
 	}
-	rows := s.symbolicRows(c)
-	forms := intvec.Forms(rows)
+	if s.rows == nil {
+		s.rows = s.symbolicRows(c)
+		s.forms = intvec.Forms(s.rows)
+	}
 	p.polygon = polygon
-	var found [][]Linear
 	for _, v := range vertices {
-		sums, err := solveTight(ctx, rows, forms, slices.Concat(point[:], partialSums(v.x.values), partialSums(v.y.values)))
-		if err != nil || sums == nil {
+		found, err := s.solve(ctx, point, v)
+		if err != nil || found.formula == nil {
 			return p, err == nil, err
 		}
-		for _, row := range rows {
-			p.polygon = p.polygon.Clip(slack(row, sums))
-		}
-		found = append(found, append(spreadForms(c.Q, sums[:len(v.x.values)]), spreadForms(c.R, sums[len(v.x.values):])...))
+		p.polygon, p.formulas = p.polygon.Clip(found.sides...), append(p.formulas, found.formula)
 	}
-	p.formulas = s.register(found)
 	return p, false, nil
+}
+
+// solve returns the formula that keeps tight the rows that a vertex at the given parameters is tight on.
+func (s *cellSurvey) solve(ctx context.Context, point planar.Triple, v *coreVertex) (found solution, err error) {
+	at := intvec.Primitive(slices.Concat(point[:], partialSums(v.x.values), partialSums(v.y.values)))
+	var scratch intvec.Scratch
+	var tight []intvec.Vec
+	isTight := make([]byte, len(s.rows))
+	for i := range s.forms {
+		if s.forms[i].Sign(at, &scratch) == 0 {
+			tight, isTight[i] = append(tight, s.rows[i]), 1
+		}
+	}
+	found, known := s.solved[string(isTight)]
+	if known {
+		return found, nil
+	}
+	sums, err := solveTight(ctx, at.Len(), tight)
+	if sums == nil {
+		return found, err
+	}
+	for i, row := range s.rows {
+		if isTight[i] == 0 {
+			if side := slack(row, sums); s.cell.IsCutBy(side) {
+				found.sides = append(found.sides, side)
+			}
+		}
+	}
+	found.formula = s.register(append(spreadForms(s.size.Q, sums[:len(v.x.values)]), spreadForms(s.size.R, sums[len(v.x.values):])...))
+	s.solved[string(isTight)] = found
+	return found, nil
 }
 
 func partialSums(values []exact.Rat) []exact.Rat {
@@ -136,22 +199,14 @@ func partialSums(values []exact.Rat) []exact.Rat {
 	return sums
 }
 
-// solveTight returns the partial sums, as forms, that keep tight all rows that are tight at the
-// given parameters and sums. It returns nil if that ties the parameters, as it does on a wall.
-func solveTight(ctx context.Context, rows []intvec.Vec, forms []intvec.Form, at []exact.Rat) ([]Linear, error) {
-	var tight []intvec.Vec
-	var scratch intvec.Scratch
-	v := intvec.Primitive(at)
-	for i := range forms {
-		if forms[i].Sign(v, &scratch) == 0 {
-			tight = append(tight, rows[i])
-		}
-	}
-	kernel, err := intvec.Kernel(ctx, len(at), tight)
+// solveTight returns the partial sums, as forms, that keep some rows of length n tight. It returns
+// nil if that ties the parameters, as it does on a wall.
+func solveTight(ctx context.Context, n int, tight []intvec.Vec) ([]Linear, error) {
+	kernel, err := intvec.Kernel(ctx, n, tight)
 	if err != nil || len(kernel) < 3 {
 		return nil, err
 	}
-	sums := make([]Linear, len(at)-3)
+	sums := make([]Linear, n-3)
 	for parameter, direction := range intvec.Echelon(kernel, ints.Range(0, 3)).Basis {
 		for j := range sums {
 			sums[j][parameter] = direction.At(3 + j).Quo(direction.At(parameter))
@@ -186,23 +241,16 @@ func spreadForms(size int, sums []Linear) []Linear {
 	return forms
 }
 
-// register returns the sorted keys of some formulas.
-func (s *surveyor) register(formulas [][]Linear) []string {
-	keys := make([]string, len(formulas))
-	for i, forms := range formulas {
-		for _, form := range forms {
-			keys[i] += planar.Key(form)
-		}
+// register returns the one record of a formula.
+func (s *surveyor) register(forms []Linear) *surveyed {
+	var key strings.Builder
+	for _, form := range forms {
+		key.WriteString(planar.Key(form))
 	}
 	s.lock.Lock()
 	defer s.lock.Unlock()
-	if s.formulas == nil {
-		s.formulas = map[string][]Linear{}
+	if s.formulas[key.String()] == nil {
+		s.formulas[key.String()] = &surveyed{key: key.String(), forms: forms}
 	}
-	for i, key := range keys {
-		s.formulas[key] = formulas[i]
-		keys[i] = unique.Make(key).Value() // many plots share it
-	}
-	slices.Sort(keys)
-	return keys
+	return s.formulas[key.String()]
 }

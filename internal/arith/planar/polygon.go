@@ -58,10 +58,15 @@ func Octant() Polygon {
 // IsEmpty reports whether p has no interior.
 func (p Polygon) IsEmpty() bool { return len(p.Corners) == 0 }
 
+// IsCutBy reports whether some of p is outside a half-plane.
+func (p Polygon) IsCutBy(side Triple) bool {
+	return slices.ContainsFunc(p.Corners, func(corner Triple) bool { return Dot(side, corner).Sign() < 0 })
+}
+
 // Clip returns the part of p in the given half-planes.
 func (p Polygon) Clip(sides ...Triple) Polygon {
 	for _, side := range sides {
-		if slices.ContainsFunc(p.Corners, func(corner Triple) bool { return Dot(side, corner).Sign() < 0 }) {
+		if p.IsCutBy(side) {
 			p = p.cut(Primitive(side))
 		}
 	}
