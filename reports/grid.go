@@ -3,7 +3,6 @@ package reports
 import (
 	"context"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/olekukonko/tablewriter"
 	"github.com/olekukonko/tablewriter/pkg/twwidth"
@@ -64,25 +63,6 @@ func (r *rendering) grid(ctx context.Context, style gridStyle) error {
 	return r.write(notes.String())
 }
 
-// wrap breaks text at spaces so that its lines keep to the width where they can.
-func wrap(text string, width int) string {
-	var b strings.Builder
-	used := 0
-	for word := range strings.FieldsSeq(text) {
-		length := utf8.RuneCountInString(word)
-		if used > 0 && used+1+length > width {
-			b.WriteByte('\n')
-			used = 0
-		} else if used > 0 {
-			b.WriteByte(' ')
-			used++
-		}
-		b.WriteString(word)
-		used += length
-	}
-	return b.String()
-}
-
 func (r *rendering) shortGrid(_ context.Context, style gridStyle) error {
 	var header []string
 	var alignment tw.Alignment
@@ -92,14 +72,21 @@ func (r *rendering) shortGrid(_ context.Context, style gridStyle) error {
 			alignment[len(alignment)-1] = tw.AlignRight
 		}
 	}
-	rows, wrapped := make([][]string, r.rows), false
-	for row := range rows {
+	var rows [][]string
+	wrapped := r.groups != nil
+	for row := range r.rows {
+		var contents []string
 		for i, c := range r.cells(row, nil) {
 			content := style.escape(c.plain())
 			if width := r.columns[r.shown[i]].wrap; width > 0 && !style.markdown {
-				content = wrap(content, width)
+				content = wrapCell(content, width, c)
 			}
-			rows[row], wrapped = append(rows[row], content), wrapped || strings.Contains(content, "\n")
+			contents, wrapped = append(contents, content), wrapped || strings.Contains(content, "\n")
+		}
+		if r.continues(row) && !style.markdown {
+			stack(rows[len(rows)-1], contents)
+		} else {
+			rows = append(rows, contents)
 		}
 	}
 	var look tw.Renderer = renderer.NewMarkdown()

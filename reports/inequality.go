@@ -54,6 +54,7 @@ type spelling struct {
 	number                           func(exact.Rat) string
 	factor                           func(c exact.Rat) string
 	open, closing                    string
+	sumsPairs                        bool // two nodes are a run too
 }
 
 var (
@@ -87,7 +88,7 @@ func (s *spelling) run(r nodeRun, open bool) []string {
 		return []string{fmt.Sprintf(s.wholePart, strings.ToUpper(r.part))}
 	case open && r.toEnd:
 		return []string{fmt.Sprintf(s.restSum, r.part, r.first)}
-	case r.first+1 == r.last:
+	case r.first+1 == r.last && !s.sumsPairs:
 		return []string{fmt.Sprintf(s.node, r.part, r.first), fmt.Sprintf(s.node, r.part, r.last)}
 	}
 	return []string{fmt.Sprintf(s.runSum, r.part, r.first, r.last)}

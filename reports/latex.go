@@ -55,7 +55,13 @@ func (r *rendering) latex(ctx context.Context, standalone bool) error {
 		head += "\\ifcsname theorem\\endcsname\\else\\newtheorem{theorem}{Theorem}\\fi\n\\begin{theorem}\n" + uprightNumber.ReplaceAllString(latexProse(r.theorem), `$1\textup{$2}`) + "\n\\end{theorem}\n"
 	}
 	header := "\\toprule\n" + strings.Join(titles, " & ") + " \\\\\n\\midrule\n"
-	head += "\\begingroup\\small\n\\renewcommand{\\arraystretch}{1.3}\\setlength{\\tabcolsep}{0.5em}\\setlength{\\LTcapwidth}{\\linewidth}\n" +
+	size, stretch := "small", "1.3"
+	if r.groups != nil { // the space goes between the groups instead
+		if stretch = "1"; !standalone {
+			size, line = "footnotesize", narrowLine*9/8
+		}
+	}
+	head += "\\begingroup\\" + size + "\n\\renewcommand{\\arraystretch}{" + stretch + "}\\setlength{\\tabcolsep}{0.5em}\\setlength{\\LTcapwidth}{\\linewidth}\n" +
 		"\\begin{longtable}{@{}\n" + r.columnSpecs(widths, least, line) + "@{}}\n" + r.captionRow() +
 		header + "\\endfirsthead\n" +
 		fmt.Sprintf("\\multicolumn{%d}{@{}l}{\\makebox[0pt][l]{\\tablename~\\thetable, continued}} \\\\\n", len(titles)) +
@@ -63,19 +69,44 @@ func (r *rendering) latex(ctx context.Context, standalone bool) error {
 	if err := r.write(head); err != nil {
 		return err
 	}
-	err = r.writeCells(ctx, func(buf []byte, cells []cell) []byte {
-		for i := range cells {
-			if i > 0 {
-				buf = append(buf, " & "...)
-			}
-			buf = append(buf, cells[i].latex()...)
+	err = r.writeRange(ctx, r.rows, func(buf []byte, lo, hi int) []byte {
+		for row := lo; row < hi; row++ {
+			buf = r.appendLaTeXRow(buf, row)
 		}
-		return append(buf, " \\\\\n"...)
+		return buf
 	})
 	if err != nil {
 		return err
 	}
 	return r.write("\\end{longtable}\n" + r.latexNotes() + "\\endgroup\n" + foot)
+}
+
+// longestKeptGroup is the number of rows of a group that no page break divides.
+const longestKeptGroup = 12
+
+func (r *rendering) appendLaTeXRow(buf []byte, row int) []byte {
+	if r.groups != nil && !r.continues(row) {
+		if row > 0 {
+			buf = append(buf, "\\addlinespace[0.35em]\n"...)
+		}
+		if heading := r.groups[row].heading; heading != "" {
+			buf = fmt.Appendf(buf, "\\multicolumn{%d}{@{}l}{\\itshape %s} \\\\*[0.3em]\n", len(r.shown), latexProse(heading))
+		}
+	}
+	for i, c := range r.cells(row, nil) {
+		if i > 0 {
+			buf = append(buf, " & "...)
+		}
+		buf = append(buf, c.latex()...)
+	}
+	start := row
+	for r.continues(start) && row-start < longestKeptGroup {
+		start--
+	}
+	if r.continues(row+1) && !r.continues(start) {
+		return append(buf, " \\\\*\n"...)
+	}
+	return append(buf, " \\\\\n"...)
 }
 
 func (r *rendering) captionRow() string {
@@ -91,7 +122,7 @@ func (r *rendering) latexNotes() string {
 	if len(notes) == 0 {
 		return ""
 	}
-	return "\\nopagebreak\\noindent\\raggedright " + latexProse(printable(strings.Join(notes, " "))) + "\\par\n"
+	return "\\nopagebreak\\noindent\\raggedright " + r.legend + latexProse(printable(strings.Join(notes, " "))) + "\\par\n"
 }
 
 // columnSpecs gives each column its natural width if all fit the line. Otherwise each gets its

@@ -163,7 +163,7 @@ func numberWidth(x exact.Rat) int {
 }
 
 // mathInProse finds a numbered variable, a fraction or a lone parameter among words.
-var mathInProse = regexp.MustCompile(`\b([xyqrv])([0-9]+)\b|\(([0-9]+)/([0-9]+)\)·|\b([0-9]+)/([0-9]+)\b|\|[QR]\||\bTC\(G\)|\(k,u,a\)|\b[kuqrwxySQR]\b|\ba [=≥]|> a\b`)
+var mathInProse = regexp.MustCompile(`\b([xyqrv])([0-9]+)\b|\(([0-9]+)/([0-9]+)\)·|\b([0-9]+)/([0-9]+)\b|\|[QR]\||\bTC\(G\)|\([kua](?:,[ua])+\)|\b[kuqrwxySQR]\b|\ba [=≥]|> a\b`)
 
 // latexProse is latexText with the small pieces of mathematics set as such.
 func latexProse(s string) string {

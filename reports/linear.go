@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -89,14 +90,24 @@ func (b symbolicBound) spell(s *spelling) string {
 	}
 	var terms []string
 	for _, g := range groupTerms(coefficients[:len(b.X)], coefficients[len(b.X):], affine.equal) {
-		terms = append(terms, s.term(g.coefficient.factor(s == &latexSpelling), g.runs, false))
+		terms = append(terms, s.term(g.coefficient.factor(s != &plainSpelling), g.runs, false))
 	}
 	k := substitute(tiles.Linear{exact.Int(1)}, b.fixed)
 	return s.atLeast + strings.Join(terms, " + ") + s.minus + sum(k[:])
 }
 
 func (b symbolicBound) plain() string { return b.spell(&plainSpelling) }
-func (b symbolicBound) latex() string { return b.spell(&latexSpelling) }
+func (b symbolicBound) latex() string { return b.spell(&compactSpelling) }
+
+// compactSpelling is LaTeX without summation signs, which compactLegend explains.
+var compactSpelling = func() spelling {
+	s := latexSpelling
+	s.wholePart, s.runSum = "w(%s)", "w(%s_{%d..%d})"
+	s.sumsPairs = true
+	return s
+}()
+
+const compactLegend = `$w(Q)$ and $w(R)$ are the total demands of $Q$ and $R$, and $w(r_{i..j}) = w(r_i) + \dots + w(r_j)$. `
 
 // limit is a condition solved for its first variable: subject ≥ other, or subject ≤ other.
 type limit struct {
@@ -152,6 +163,56 @@ func conditions(region, domain tiles.Region, fixed tiles.Fixed) []string {
 	return written
 }
 
+// equation writes f = 0, solved for its first variable.
+func equation(f affine) string {
+	l := solve(f)
+	return l.subject + " = " + cmp.Or(l.other, "0")
+}
+
+// wholeConditions writes a condition on whole parameters: k = 2u − 1, u ≥ 3, or (k,u) = (3,2).
+func wholeConditions(c tiles.Condition, fixed tiles.Fixed) (written []string) {
+	if c.Points == nil {
+		for _, f := range c.Zero {
+			written = append(written, equation(substitute(f, fixed)))
+		}
+		// Two sides of a strip make one chain, and come first.
+		rest := slices.Clone(c.AtLeastZero)
+		for i := len(rest) - 1; i > 0; i-- {
+			if f, g := substitute(rest[i-1], fixed), substitute(rest[i], fixed); fixed != (tiles.Fixed{}) && areOpposite(f, g) {
+				written, rest = append(written, conditions(rest[i-1:i+1], nil, fixed)...), slices.Delete(rest, i-1, i+1)
+				i--
+			}
+		}
+		return append(written, conditions(rest, nil, fixed)...)
+	}
+	for _, p := range c.Points {
+		written = append(written, freeTuple(fixed, func(i int) string { return p[i].String() }))
+	}
+	written[0] = freeTuple(fixed, parameterName) + " = " + written[0]
+	return written
+}
+
+// areOpposite reports whether the sum of two forms is a constant.
+func areOpposite(f, g affine) bool {
+	return slices.EqualFunc(f[:3], g[:3], func(c, d exact.Rat) bool { return c.Equal(d.Neg()) })
+}
+
+func parameterName(i int) string { return "kua"[i : i+1] }
+
+// freeTuple writes something of each free parameter, in brackets if they are several.
+func freeTuple(fixed tiles.Fixed, write func(i int) string) string {
+	var entries []string
+	for i, value := range []int64{fixed.K, fixed.U, fixed.A} {
+		if value == 0 {
+			entries = append(entries, write(i))
+		}
+	}
+	if len(entries) == 1 {
+		return entries[0]
+	}
+	return "(" + strings.Join(entries, ",") + ")"
+}
+
 // alternatives is the regions of a formula, each a list of conditions.
 type alternatives [][]string
 
@@ -167,7 +228,7 @@ func (a alternatives) spell(always, and, or string, each func(string) string) st
 		}
 		regions = append(regions, strings.Join(spelled, and))
 	}
-	return strings.Join(regions, or)
+	return cmp.Or(strings.Join(regions, or), strings.Replace(always, "always", "never", 1))
 }
 
 func (a alternatives) plain() string {

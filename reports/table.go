@@ -51,7 +51,21 @@ type Table struct {
 	subject string
 	// theorem is a statement, as prose, that the table completes.
 	theorem string
+	// legend explains notation that only LaTeX has, and is LaTeX itself.
+	legend string
+	// groups has an entry for each row, or is nil if rows do not come in groups.
+	groups []grouping
+	// records is the table that CSV has instead, if set.
+	records *Table
 }
+
+// grouping is the place of a row among its neighbours.
+type grouping struct {
+	continues bool   // the group of the row above
+	heading   string // in LaTeX, of the section that starts here
+}
+
+func (t *Table) continues(row int) bool { return row < len(t.groups) && t.groups[row].continues }
 
 type column struct {
 	title  string
@@ -88,6 +102,9 @@ type Options struct {
 
 // Write writes the table. The bytes do not depend on the number of threads.
 func (t *Table) Write(ctx context.Context, w io.Writer, opts Options) error {
+	if opts.Format == CSV && t.records != nil {
+		t = t.records
+	}
 	r := t.rendering(w, opts)
 	switch opts.Format {
 	case Text, "":

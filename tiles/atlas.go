@@ -128,23 +128,17 @@ func deriveAtlas(ctx context.Context, q, r int, fixed Fixed, run settings.Run) (
 	return s, atlas, err
 }
 
-// assemble gathers the plots by formula, the simplest first.
+// assemble joins the pieces of each formula into regions, and puts the simplest formulas first.
 func (s *surveyor) assemble(ctx context.Context, workers int) ([]Formula, error) {
-	pieces := map[*surveyed][]planar.Polygon{}
-	for _, p := range slices.Concat(s.plots...) {
-		for _, f := range p.formulas {
-			pieces[f] = append(pieces[f], p.polygon)
-		}
-	}
 	complexity := map[*surveyed]exact.Rat{}
-	for f := range pieces {
+	for _, f := range s.formulas {
 		for _, form := range slices.CompactFunc(slices.Clone(f.forms), func(f, g Linear) bool { return planar.Compare(f, g) == 0 }) {
 			for _, c := range form {
 				complexity[f] = complexity[f].Add(c.Num().Abs().Mul(c.Denom()))
 			}
 		}
 	}
-	order := slices.SortedFunc(maps.Keys(pieces), func(a, b *surveyed) int {
+	order := slices.SortedFunc(maps.Values(s.formulas), func(a, b *surveyed) int {
 		if c := complexity[a].Cmp(complexity[b]); c != 0 {
 			return c
 		}
@@ -152,7 +146,7 @@ func (s *surveyor) assemble(ctx context.Context, workers int) ([]Formula, error)
 	})
 	regions := make([][]Region, len(order))
 	err := par.For(ctx, workers, len(order), 1, func(_, i, _ int) {
-		for _, polygon := range planar.Merge(s.domain, pieces[order[i]]) {
+		for _, polygon := range planar.Merge(s.domain, order[i].pieces) {
 			if !s.missesIntegers(polygon) {
 				regions[i] = append(regions[i], s.conditions(polygon))
 			}

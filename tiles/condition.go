@@ -10,7 +10,7 @@ import (
 )
 
 // fewPoints is the most points that a condition may list.
-const fewPoints = 3
+const fewPoints = 6
 
 // Condition picks out some of the parameters that an atlas is for. If Points is set, it holds at just
 // these (k,u,a). Otherwise it holds where each of Zero is 0 and each of AtLeastZero is at least 0.
@@ -47,8 +47,10 @@ func (a *Atlas) restate(index int) Case {
 		var condition Condition
 		set := d.Within(plane.all)
 		points := set.Points(fewPoints)
-		// Points are listed where that is no longer than the description.
-		if length := len(d.Zero) + len(d.AtLeastZero); points != nil && len(points) <= length && len(plane.free) == 2 {
+		// Points are listed where that is no longer than the description, or spares the reader a division.
+		forms := slices.Concat(d.Zero, d.AtLeastZero)
+		divides := slices.ContainsFunc(forms, func(g lattice.Form) bool { return g[0].Abs().Cmp(exact.Int(1)) > 0 })
+		if points != nil && (len(points) <= len(forms) || divides) && len(plane.free) == 2 {
 			for _, p := range points {
 				condition.Points = append(condition.Points, plane.triple(p))
 			}
@@ -119,7 +121,7 @@ func (a *Atlas) regionKey(c Case) (key []exact.Rat) {
 		default:
 			rank = wide
 		}
-		key = slices.Concat(key, low, exact.Ints(int64(-len(high))), high, exact.Ints(int64(len(condition.Points)), int64(len(condition.Zero)+len(condition.AtLeastZero))))
+		key = slices.Concat(key, low, exact.Ints(int64(-len(high))), high, exact.Ints(int64(-len(condition.Points)), int64(len(condition.Zero)+len(condition.AtLeastZero))))
 		for _, p := range condition.Points {
 			key = append(key, p[:]...)
 		}

@@ -41,7 +41,9 @@ type plot struct {
 type surveyed struct {
 	key   string
 	forms []Linear
-	index int // in the atlas, once that is assembled
+	// pieces has, for each cell where the formula is essential, the polygon in which it is.
+	pieces []planar.Polygon
+	index  int // in the atlas, once that is assembled
 }
 
 // cellSurvey is the survey of one cell. Its plots share their rows, and most of their formulas.
@@ -50,13 +52,21 @@ type cellSurvey struct {
 	cell   planar.Polygon
 	rows   []intvec.Vec
 	forms  []intvec.Form
-	solved map[string]solution // by the rows that are tight
+	solved map[string]*solution // by the rows that are tight
+	zones  []cellZone
 }
 
-// solution is a formula, and the conditions for it to be feasible that some of the cell fails.
+// solution is a formula within a cell. It is essential inside the polygon where it is feasible.
 type solution struct {
-	formula *surveyed // nil on a wall
-	sides   []planar.Triple
+	formula  *surveyed
+	sides    []planar.Triple // the conditions for that which some of the cell fails
+	feasible planar.Polygon
+}
+
+// cellZone is the part of a cell in which some solutions are the essential vertices.
+type cellZone struct {
+	polygon   planar.Polygon
+	solutions []*solution
 }
 
 // costTerms returns the cost of a tile as max(k, f) for each of the given forms, plus a rest.
@@ -109,7 +119,7 @@ func (s *surveyor) symbolicRows(c Clique) []intvec.Vec {
 
 func (s *surveyor) survey(ctx context.Context, cell planar.Polygon, run settings.Run) ([]*plot, error) {
 	var plots []*plot
-	within := cellSurvey{surveyor: s, cell: cell, solved: map[string]solution{}}
+	within := cellSurvey{surveyor: s, cell: cell, solved: map[string]*solution{}}
 	for open := []planar.Polygon{cell}; len(open) > 0; open = open[1:] {
 		var p plot
 		for attempt, onWall := int64(1), true; onWall; attempt++ {
@@ -137,31 +147,54 @@ func (s *surveyor) cliqueAt(point planar.Triple) (Clique, error) {
 
 // plotAround returns the plot within a polygon around an interior point, unless that is on a wall.
 func (s *cellSurvey) plotAround(ctx context.Context, polygon planar.Polygon, point planar.Triple, run settings.Run) (p plot, onWall bool, err error) {
+	zone, err := s.zoneAround(ctx, point, run)
+	if zone == nil {
+		return p, err == nil, err
+	}
+	p.polygon = polygon
+	for _, found := range zone.solutions {
+		if slices.ContainsFunc(found.feasible.Sides, p.polygon.IsCutBy) {
+			p.polygon = p.polygon.Clip(found.sides...)
+		}
+		p.formulas = append(p.formulas, found.formula)
+	}
+	return p, false, nil
+}
+
+// zoneAround returns the zone that a point is inside, or nil on a wall.
+func (s *cellSurvey) zoneAround(ctx context.Context, point planar.Triple, run settings.Run) (*cellZone, error) {
+	for i := range s.zones {
+		if s.zones[i].polygon.Surrounds(point) {
+			return &s.zones[i], nil
+		}
+	}
 	c, err := s.cliqueAt(point)
 	if err != nil {
-		return p, false, err
+		return nil, err
 	}
 	vertices, err := c.coreVertices(ctx, Essential, run.Inner(1))
 	if err != nil {
-		return p, false, err
+		return nil, err
 	}
 	if s.rows == nil {
 		s.rows = s.symbolicRows(c)
 		s.forms = intvec.Forms(s.rows)
 	}
-	p.polygon = polygon
+	zone := cellZone{polygon: s.cell}
 	for _, v := range vertices {
 		found, err := s.solve(ctx, point, v)
-		if err != nil || found.formula == nil {
-			return p, err == nil, err
+		if found == nil {
+			return nil, err
 		}
-		p.polygon, p.formulas = p.polygon.Clip(found.sides...), append(p.formulas, found.formula)
+		zone.polygon, zone.solutions = zone.polygon.Clip(found.feasible.Sides...), append(zone.solutions, found)
 	}
-	return p, false, nil
+	s.zones = append(s.zones, zone)
+	return &zone, nil
 }
 
-// solve returns the formula that keeps tight the rows that a vertex at the given parameters is tight on.
-func (s *cellSurvey) solve(ctx context.Context, point planar.Triple, v *coreVertex) (found solution, err error) {
+// solve returns the formula that keeps tight the rows that a vertex at the given parameters is tight on,
+// or nil on a wall.
+func (s *cellSurvey) solve(ctx context.Context, point planar.Triple, v *coreVertex) (*solution, error) {
 	at := intvec.Primitive(slices.Concat(point[:], partialSums(v.x.values), partialSums(v.y.values)))
 	var scratch intvec.Scratch
 	var tight []intvec.Vec
@@ -171,14 +204,14 @@ func (s *cellSurvey) solve(ctx context.Context, point planar.Triple, v *coreVert
 			tight, isTight[i] = append(tight, s.rows[i]), 1
 		}
 	}
-	found, known := s.solved[string(isTight)]
-	if known {
+	if found := s.solved[string(isTight)]; found != nil {
 		return found, nil
 	}
 	sums, err := solveTight(ctx, at.Len(), tight)
 	if sums == nil {
-		return found, err
+		return nil, err
 	}
+	found := &solution{}
 	for i, row := range s.rows {
 		if isTight[i] == 0 {
 			if side := slack(row, sums); s.cell.IsCutBy(side) {
@@ -186,7 +219,8 @@ func (s *cellSurvey) solve(ctx context.Context, point planar.Triple, v *coreVert
 			}
 		}
 	}
-	found.formula = s.register(append(spreadForms(s.size.Q, sums[:len(v.x.values)]), spreadForms(s.size.R, sums[len(v.x.values):])...))
+	found.feasible = s.cell.Clip(found.sides...)
+	found.formula = s.register(found.feasible, append(spreadForms(s.size.Q, sums[:len(v.x.values)]), spreadForms(s.size.R, sums[len(v.x.values):])...))
 	s.solved[string(isTight)] = found
 	return found, nil
 }
@@ -241,16 +275,19 @@ func spreadForms(size int, sums []Linear) []Linear {
 	return forms
 }
 
-// register returns the one record of a formula.
-func (s *surveyor) register(forms []Linear) *surveyed {
+// register adds a piece to the one record of a formula, and returns that.
+func (s *surveyor) register(piece planar.Polygon, forms []Linear) *surveyed {
 	var key strings.Builder
 	for _, form := range forms {
 		key.WriteString(planar.Key(form))
 	}
 	s.lock.Lock()
 	defer s.lock.Unlock()
-	if s.formulas[key.String()] == nil {
-		s.formulas[key.String()] = &surveyed{key: key.String(), forms: forms}
+	f := s.formulas[key.String()]
+	if f == nil {
+		f = &surveyed{key: key.String(), forms: forms}
+		s.formulas[f.key] = f
 	}
-	return s.formulas[key.String()]
+	f.pieces = append(f.pieces, piece)
+	return f
 }

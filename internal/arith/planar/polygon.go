@@ -3,6 +3,7 @@
 package planar
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/tilecover/tilecover/exact"
@@ -32,6 +33,21 @@ func Neg(t Triple) Triple { return Triple{t[0].Neg(), t[1].Neg(), t[2].Neg()} }
 // Dot returns the scalar product.
 func Dot(s, t Triple) exact.Rat { return exact.Dot(s[:], t[:]) }
 
+// sign returns the sign of the scalar product, in machine words if the entries are small integers.
+func sign(s, t Triple) int {
+	const small = 1 << 30
+	var sum int64
+	for i := range s {
+		x, isWord := s[i].Int64()
+		y, isWordToo := t[i].Int64()
+		if !isWord || !isWordToo || max(x, -x, y, -y) > small {
+			return Dot(s, t).Sign()
+		}
+		sum += x * y
+	}
+	return cmp.Compare(sum, 0)
+}
+
 // Compare orders triples lexicographically.
 func Compare(s, t Triple) int { return slices.CompareFunc(s[:], t[:], exact.Rat.Cmp) }
 
@@ -60,7 +76,7 @@ func (p Polygon) IsEmpty() bool { return len(p.Corners) == 0 }
 
 // IsCutBy reports whether some of p is outside a half-plane.
 func (p Polygon) IsCutBy(side Triple) bool {
-	return slices.ContainsFunc(p.Corners, func(corner Triple) bool { return Dot(side, corner).Sign() < 0 })
+	return slices.ContainsFunc(p.Corners, func(corner Triple) bool { return sign(side, corner) < 0 })
 }
 
 // Clip returns the part of p in the given half-planes.
@@ -137,5 +153,10 @@ func (p Polygon) Inside(attempt int64) Triple {
 
 // Contains reports whether a point is in p or on its boundary.
 func (p Polygon) Contains(point Triple) bool {
-	return !p.IsEmpty() && !slices.ContainsFunc(p.Sides, func(side Triple) bool { return Dot(side, point).Sign() < 0 })
+	return !p.IsEmpty() && !slices.ContainsFunc(p.Sides, func(side Triple) bool { return sign(side, point) < 0 })
+}
+
+// Surrounds reports whether a point is inside p, and not on its boundary.
+func (p Polygon) Surrounds(point Triple) bool {
+	return !p.IsEmpty() && !slices.ContainsFunc(p.Sides, func(side Triple) bool { return sign(side, point) <= 0 })
 }

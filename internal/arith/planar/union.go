@@ -14,23 +14,27 @@ type Segment struct{ Line, From, To Triple }
 // two of them share runs both ways, and cancels.
 func Outline(pieces []Polygon) []Segment {
 	type stop struct {
-		point  Triple
-		change int
+		point, place Triple // place is the point, scaled to the sum 1
+		change       int
 	}
 	lines, stops := map[string]Triple{}, map[string][]stop{}
 	for _, p := range pieces {
+		places := make([]Triple, len(p.Corners))
+		for i, corner := range p.Corners {
+			places[i] = barycentric(corner)
+		}
 		for i, line := range p.Sides {
 			if Compare(line, Triple{}) < 0 {
 				line = Neg(line)
 			}
-			key := Key(line)
-			lines[key], stops[key] = line, append(stops[key], stop{p.Corners[i], 1}, stop{p.Corners[(i+1)%len(p.Corners)], -1})
+			key, next := Key(line), (i+1)%len(p.Corners)
+			lines[key], stops[key] = line, append(stops[key], stop{p.Corners[i], places[i], 1}, stop{p.Corners[next], places[next], -1})
 		}
 	}
 	var outline []Segment
 	for _, key := range slices.Sorted(maps.Keys(lines)) {
 		along := stops[key]
-		slices.SortFunc(along, func(a, b stop) int { return Compare(barycentric(a.point), barycentric(b.point)) })
+		slices.SortFunc(along, func(a, b stop) int { return Compare(a.place, b.place) })
 		open := 0
 		for i, s := range along[:len(along)-1] {
 			if open += s.change; open != 0 && Compare(s.point, along[i+1].point) != 0 {

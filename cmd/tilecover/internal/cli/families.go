@@ -18,7 +18,7 @@ func (a *app) familiesCommand() *cobra.Command {
 	var size sizeFlags
 	var short shortFlags
 	var nodes []string
-	var indexed bool
+	var indexed, all bool
 	cmd := &cobra.Command{
 		Use:   "families -k K -u U -a A | families -q Q -r R [-k K] [-u U] [-a A] | families NETWORK",
 		Short: "Derive the bounds for all clique sizes, or as formulas in k, u and a",
@@ -26,8 +26,8 @@ func (a *app) familiesCommand() *cobra.Command {
 --indexed folds it into a few rows with indices.
 ` + shortHelp + `
 
-With -q and -r, print every essential bound as a formula in k, u and a, with the exact condition under
-which it holds. Any of the three may be fixed. As SVG, PNG or PDF, this is a map of the regions.
+With -q and -r, print the fewest formulas in k, u and a that give every essential bound, each with its
+exact condition. Any of the three may be fixed. As SVG, PNG or PDF, this is a map of the regions.
 
 With a network, print the complete family of walk bounds for its separations, nested or not. It must be
 small; choose some of its nodes with --nodes.
@@ -45,6 +45,9 @@ unless it stands alone and its network is small enough.
 					return err
 				}
 				args = nil
+			}
+			if all && (size[3] == "" || size[4] == "") {
+				return errAllNeedsSize
 			}
 			if len(args) == 1 && !hasNetworkFlags {
 				if c := a.caseWithClique(args[0]); c != nil {
@@ -85,7 +88,7 @@ unless it stands alone and its network is small enough.
 			fixed := tiles.Fixed{K: values[0], U: values[1], A: values[2]}
 			switch {
 			case size[3] != "" && size[4] != "":
-				return a.symbolicFamily(ctx, int(values[3]), int(values[4]), fixed)
+				return a.symbolicFamily(ctx, int(values[3]), int(values[4]), fixed, all)
 			case size[3]+size[4] == "" && min(fixed.K, fixed.U, fixed.A) > 0:
 				return a.familyBySize(ctx, fixed, indexed, &short)
 			}
@@ -96,6 +99,7 @@ unless it stands alone and its network is small enough.
 	short.register(cmd)
 	cmd.Flags().StringSliceVar(&nodes, "nodes", nil, "the `names` of the network's nodes to use (default all)")
 	cmd.Flags().BoolVar(&indexed, "indexed", false, "fold the bounds for all clique sizes into rows with indices")
+	cmd.Flags().BoolVar(&all, "all", false, "with -q and -r, also show the formulas that whole parameters do not need")
 	a.registerSeparations(cmd)
 	return cmd
 }
