@@ -51,7 +51,7 @@ func completeClaim(file *caseFile, w claimFile) (claim, error) {
 			finding.Witness = fmt.Sprintf("in all they lack %d of %d essential bounds, which the JSON lists; %s", len(finding.Lacking), total, example)
 		}
 		if !finding.Agrees {
-			finding.Witness += fmt.Sprintf("; they lose up to %s of the best bound", finding.Loss.Percent())
+			finding.Witness += fmt.Sprintf("; they lose up to %s of the best bound, at %s", finding.Loss.Percent(), separations(finding.Loss.Clique))
 		}
 		return finding, nil
 	}}, err

@@ -28,6 +28,10 @@ func Grid(cliques []tiles.Clique, tables []*Table) *Table {
 	grid.Notes = slices.DeleteFunc(slices.Clone(tables[0].Notes), func(note string) bool {
 		return slices.ContainsFunc(tables, func(t *Table) bool { return !slices.Contains(t.Notes, note) })
 	})
+	if slices.ContainsFunc(columns, func(c column) bool { return c.title == withinColumn }) {
+		grid.Notes = append(slices.DeleteFunc(grid.Notes, func(note string) bool { return note == lossNote }),
+			"For all demands, the best of a clique's bounds here is within the given share of the best of all its bounds.", lossNote)
+	}
 	for _, name := range "kuaqr" {
 		grid.columns = append(grid.columns, column{title: string(name), right: true})
 	}

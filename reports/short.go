@@ -87,13 +87,16 @@ func whereLost(loss tiles.Loss) string {
 		if last := demands[len(demands)-1]; loss.Spread && last.Sign() > 0 {
 			demands, rest = demands[:len(demands)-1], []string{fmt.Sprintf("then a total of %v spread over ever more nodes", last)}
 		}
-		runs(demands, func(value exact.Rat, repeats int) {
-			if repeats > 3 {
-				items = append(items, fmt.Sprintf("%v (%d times)", value, repeats))
-			} else {
-				items = append(items, slices.Repeat([]string{value.String()}, repeats)...)
+		for len(demands) > 0 {
+			item, repeats := demands[0].String(), 1
+			for repeats < len(demands) && demands[repeats].Equal(demands[0]) {
+				repeats++
 			}
-		})
+			if demands = demands[repeats:]; repeats > 4 {
+				item, repeats = fmt.Sprintf("%s (%d times)", item, repeats), 1
+			}
+			items = append(items, slices.Repeat([]string{item}, repeats)...)
+		}
 		parts = append(parts, fmt.Sprintf("%s on %c", strings.Join(append(items, rest...), ", "), "QR"[i]))
 	}
 	if loss.Spread {

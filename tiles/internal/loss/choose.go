@@ -11,7 +11,11 @@ import (
 func (f *Field) Top(ctx context.Context, n int) ([]int, Worst, error) {
 	s := newSearch(f)
 	s.grow(ctx, n, 1-tolerance)
-	return f.settle(ctx, s.tighten(ctx))
+	members, worst, err := f.settle(ctx, s.tighten(ctx))
+	for err == nil && len(members) < n && worst.Loss.Sign() > 0 { // less than floating point sees
+		members, worst, err = f.settle(ctx, append(members, worst.point))
+	}
+	return members, worst, err
 }
 
 // Within returns the numbers of as few points as the search finds, in order, whose loss is at most the limit.
