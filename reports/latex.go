@@ -58,7 +58,7 @@ func (r *rendering) latex(ctx context.Context, standalone bool) error {
 	size, stretch := "small", "1.3"
 	if r.groups != nil { // the space goes between the groups instead
 		if stretch = "1"; !standalone {
-			size, line = "footnotesize", narrowLine*9/8
+			size, line = `footnotesize\medmuskip=2mu plus 1mu minus 1mu\thickmuskip=4mu\relax`, narrowLine*9/8
 		}
 	}
 	head += "\\begingroup\\" + size + "\n\\renewcommand{\\arraystretch}{" + stretch + "}\\setlength{\\tabcolsep}{0.5em}\\setlength{\\LTcapwidth}{\\linewidth}\n" +

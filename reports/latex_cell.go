@@ -27,6 +27,9 @@ func (c *cell) latex() string {
 	case listCell:
 		return latexList(c.list)
 	case formulaCell:
+		if _, isCondition := c.formula.(alternatives); isCondition {
+			return "$" + c.formula.latex() + "$"
+		}
 		// Continuation lines hang, so that each formula stands out as one.
 		return "\\hangindent=2em $" + c.formula.latex() + "$"
 	case proseCell:
@@ -120,7 +123,10 @@ func (c *cell) latexLeastWidth() int {
 	default:
 		if f, hasPieces := c.formula.(interface{ pieces() []string }); hasPieces { // that stay on one line
 			for _, piece := range f.pieces() {
-				width = max(width, textWidth(piece)+200)
+				width = max(width, textWidth(piece))
+			}
+			if _, isCondition := f.(alternatives); !isCondition {
+				width += 200
 			}
 			return min(width, c.latexWidth())
 		}

@@ -11,8 +11,8 @@ import (
 	"github.com/tilecover/tilecover/tiles"
 )
 
-// compile runs pdflatex and fails on an error or on anything that sticks out of its box.
-func compile(t *testing.T, name, source string) {
+// compile runs pdflatex and fails on an error or on anything that sticks out of its box. It returns the log.
+func compile(t *testing.T, name, source string) (log string) {
 	t.Helper()
 	if _, err := exec.LookPath("pdflatex"); err != nil {
 		t.Skip("pdflatex is not installed")
@@ -23,9 +23,11 @@ func compile(t *testing.T, name, source string) {
 	}
 	cmd := exec.CommandContext(t.Context(), "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "table.tex")
 	cmd.Dir = folder
-	if log, err := cmd.Output(); err != nil || strings.Contains(string(log), "Overfull") {
+	output, err := cmd.Output()
+	if log = string(output); err != nil || strings.Contains(log, "Overfull") {
 		t.Errorf("%s: %v\n%s", name, err, log[max(0, len(log)-1500):])
 	}
+	return log
 }
 
 func TestLaTeXCompilesWithinTheMargins(t *testing.T) {
@@ -54,6 +56,11 @@ func TestLaTeXCompilesWithinTheMargins(t *testing.T) {
 	}
 	short, _ := tiles.Top(t.Context(), family, 5, tiles.LargeCliques)
 	tables = append(tables, ShortFamily(stable, short, nil))
+	for _, fixed := range []tiles.Fixed{{}, {A: 1}, {A: 3}, {K: 12}, {U: 3, A: 1}, {K: 5, U: 2, A: 1}} {
+		selection, _ := tiles.Fewest(t.Context(), 2, 4, fixed)
+		rest, _ := selection.Rest(t.Context())
+		tables = append(tables, Fewest(selection, rest))
+	}
 	// The standalone page, and the narrower one of a plain article.
 	standalone, fragments := "", `\documentclass{article}\usepackage{array,booktabs,longtable}\begin{document}`
 	for _, table := range tables {

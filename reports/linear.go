@@ -103,7 +103,7 @@ func (b symbolicBound) latex() string { return b.spell(&compactSpelling) }
 var compactSpelling = func() spelling {
 	s := latexSpelling
 	s.wholePart, s.runSum = "w(%s)", "w(%s_{%d..%d})"
-	s.sumsPairs = true
+	s.open, s.closing, s.sumsPairs = "(", ")", true
 	return s
 }()
 
@@ -240,7 +240,18 @@ func (a alternatives) latex() string {
 	return a.spell(`\mbox{always}`, `,\allowbreak\ `, `$\newline or $`, func(s string) string { return "{" + toLaTeX(s) + "}" })
 }
 
-func (a alternatives) pieces() []string { return append(slices.Concat(a...), "always") }
+func (a alternatives) pieces() []string {
+	pieces := []string{"always"}
+	for i, region := range a {
+		for j, condition := range region {
+			if i > 0 && j == 0 {
+				condition = "or " + condition
+			}
+			pieces = append(pieces, condition+",")
+		}
+	}
+	return pieces
+}
 
 func (b symbolicBound) pieces() []string {
 	var factors []string

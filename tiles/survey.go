@@ -3,14 +3,12 @@ package tiles
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 	"sync"
 
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/internal/arith/planar"
-	"github.com/tilecover/tilecover/internal/base/ints"
 	"github.com/tilecover/tilecover/internal/settings"
 )
 
@@ -44,29 +42,6 @@ type surveyed struct {
 	// pieces has, for each cell where the formula is essential, the polygon in which it is.
 	pieces []planar.Polygon
 	index  int // in the atlas, once that is assembled
-}
-
-// cellSurvey is the survey of one cell. Its plots share their rows, and most of their formulas.
-type cellSurvey struct {
-	*surveyor
-	cell   planar.Polygon
-	rows   []intvec.Vec
-	forms  []intvec.Form
-	solved map[string]*solution // by the rows that are tight
-	zones  []cellZone
-}
-
-// solution is a formula within a cell. It is essential inside the polygon where it is feasible.
-type solution struct {
-	formula  *surveyed
-	sides    []planar.Triple // the conditions for that which some of the cell fails
-	feasible planar.Polygon
-}
-
-// cellZone is the part of a cell in which some solutions are the essential vertices.
-type cellZone struct {
-	polygon   planar.Polygon
-	solutions []*solution
 }
 
 // costTerms returns the cost of a tile as max(k, f) for each of the given forms, plus a rest.
@@ -124,7 +99,7 @@ func (s *surveyor) survey(ctx context.Context, cell planar.Polygon, run settings
 		var p plot
 		for attempt, onWall := int64(1), true; onWall; attempt++ {
 			var err error
-			if p, onWall, err = within.plotAround(ctx, open[0], s.parameters(open[0].Inside(attempt)), run); err != nil {
+			if p, onWall, err = within.plotAround(ctx, open[0], open[0].Inside(attempt), run); err != nil {
 				return nil, err
 			}
 		}
@@ -143,136 +118,6 @@ func (s *surveyor) cliqueAt(point planar.Triple) (Clique, error) {
 		}
 	}
 	return c, nil
-}
-
-// plotAround returns the plot within a polygon around an interior point, unless that is on a wall.
-func (s *cellSurvey) plotAround(ctx context.Context, polygon planar.Polygon, point planar.Triple, run settings.Run) (p plot, onWall bool, err error) {
-	zone, err := s.zoneAround(ctx, point, run)
-	if zone == nil {
-		return p, err == nil, err
-	}
-	p.polygon = polygon
-	for _, found := range zone.solutions {
-		if slices.ContainsFunc(found.feasible.Sides, p.polygon.IsCutBy) {
-			p.polygon = p.polygon.Clip(found.sides...)
-		}
-		p.formulas = append(p.formulas, found.formula)
-	}
-	return p, false, nil
-}
-
-// zoneAround returns the zone that a point is inside, or nil on a wall.
-func (s *cellSurvey) zoneAround(ctx context.Context, point planar.Triple, run settings.Run) (*cellZone, error) {
-	for i := range s.zones {
-		if s.zones[i].polygon.Surrounds(point) {
-			return &s.zones[i], nil
-		}
-	}
-	c, err := s.cliqueAt(point)
-	if err != nil {
-		return nil, err
-	}
-	vertices, err := c.coreVertices(ctx, Essential, run.Inner(1))
-	if err != nil {
-		return nil, err
-	}
-	if s.rows == nil {
-		s.rows = s.symbolicRows(c)
-		s.forms = intvec.Forms(s.rows)
-	}
-	zone := cellZone{polygon: s.cell}
-	for _, v := range vertices {
-		found, err := s.solve(ctx, point, v)
-		if found == nil {
-			return nil, err
-		}
-		zone.polygon, zone.solutions = zone.polygon.Clip(found.feasible.Sides...), append(zone.solutions, found)
-	}
-	s.zones = append(s.zones, zone)
-	return &zone, nil
-}
-
-// solve returns the formula that keeps tight the rows that a vertex at the given parameters is tight on,
-// or nil on a wall.
-func (s *cellSurvey) solve(ctx context.Context, point planar.Triple, v *coreVertex) (*solution, error) {
-	at := intvec.Primitive(slices.Concat(point[:], partialSums(v.x.values), partialSums(v.y.values)))
-	var scratch intvec.Scratch
-	var tight []intvec.Vec
-	isTight := make([]byte, len(s.rows))
-	for i := range s.forms {
-		if s.forms[i].Sign(at, &scratch) == 0 {
-			tight, isTight[i] = append(tight, s.rows[i]), 1
-		}
-	}
-	if found := s.solved[string(isTight)]; found != nil {
-		return found, nil
-	}
-	sums, err := solveTight(ctx, at.Len(), tight)
-	if sums == nil {
-		return nil, err
-	}
-	found := &solution{}
-	for i, row := range s.rows {
-		if isTight[i] == 0 {
-			if side := slack(row, sums); s.cell.IsCutBy(side) {
-				found.sides = append(found.sides, side)
-			}
-		}
-	}
-	found.feasible = s.cell.Clip(found.sides...)
-	found.formula = s.register(found.feasible, append(spreadForms(s.size.Q, sums[:len(v.x.values)]), spreadForms(s.size.R, sums[len(v.x.values):])...))
-	s.solved[string(isTight)] = found
-	return found, nil
-}
-
-func partialSums(values []exact.Rat) []exact.Rat {
-	sums := slices.Clone(values)
-	for i := 1; i < len(sums); i++ {
-		sums[i] = sums[i].Add(sums[i-1])
-	}
-	return sums
-}
-
-// solveTight returns the partial sums, as forms, that keep some rows of length n tight. It returns
-// nil if that ties the parameters, as it does on a wall.
-func solveTight(ctx context.Context, n int, tight []intvec.Vec) ([]Linear, error) {
-	kernel, err := intvec.Kernel(ctx, n, tight)
-	if err != nil || len(kernel) < 3 {
-		return nil, err
-	}
-	sums := make([]Linear, n-3)
-	for parameter, direction := range intvec.Echelon(kernel, ints.Range(0, 3)).Basis {
-		for j := range sums {
-			sums[j][parameter] = direction.At(3 + j).Quo(direction.At(parameter))
-		}
-	}
-	return sums, nil
-}
-
-func slack(row intvec.Vec, sums []Linear) planar.Triple {
-	form := planar.Triple{row.At(0), row.At(1), row.At(2)}
-	for j, sum := range sums {
-		if row.Sign(3+j) != 0 {
-			form = planar.Combine(exact.Int(1), form, row.At(3+j), sum)
-		}
-	}
-	return form
-}
-
-// spreadForms is [spread] for forms.
-func spreadForms(size int, sums []Linear) []Linear {
-	forms := make([]Linear, size)
-	for parameter := range 3 {
-		column, coordinates := make([]exact.Rat, len(sums)), make([]exact.Rat, size)
-		for j, sum := range sums {
-			column[j] = sum[parameter]
-		}
-		spread(coordinates, column)
-		for j, value := range coordinates {
-			forms[j][parameter] = value
-		}
-	}
-	return forms
 }
 
 // register adds a piece to the one record of a formula, and returns that.
