@@ -17,7 +17,7 @@ race:
 	$(GO) test -race -timeout 40m ./...
 
 exhaustive:
-	$(GO) test ./tiles -run Formulas -exhaustive
+	$(GO) test ./tiles -run 'Formulas|Fewest' -exhaustive
 	$(GO) run ./cmd/tilecover diff conjecture -k 2..40 -u 2..40 --exit-code
 
 check:

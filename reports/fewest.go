@@ -38,7 +38,7 @@ func Fewest(s *tiles.Selection, rest []tiles.Case) *Table {
 		theorem: formulaTheorem(s.Atlas) + sufficiency(s, rest) + relationToPaper(s),
 		Caption: fmt.Sprintf("The %s for %s", plural(len(s.Cases), "parametric bound", "parametric bounds"), setting(s.Atlas)),
 		Label:   records.Label,
-		Notes:   fewestNotes(s, rest),
+		Notes:   fewestNotes(s, rest, groups),
 		legend:  compactLegend,
 		columns: []column{{title: "#", right: true}, {title: "condition", narrow: true, wrap: 36}, {title: "bound", wrap: 90}, {title: "case", csvOnly: s.Fixed.A > 1}, {title: "needed", csvOnly: rest == nil}},
 		rows:    len(cases), groups: groups, records: records, document: records.document,
@@ -74,8 +74,11 @@ func sufficiency(s *tiles.Selection, rest []tiles.Case) string {
 	return fmt.Sprintf(" The first %d are enough for that, and none of those can be left out.", len(s.Cases))
 }
 
-func fewestNotes(s *tiles.Selection, rest []tiles.Case) []string {
-	notes := []string{"A row without a condition has the one above it."}
+func fewestNotes(s *tiles.Selection, rest []tiles.Case, groups []grouping) []string {
+	var notes []string
+	if slices.ContainsFunc(groups, func(g grouping) bool { return g.continues }) {
+		notes = append(notes, "A row without a condition has the one above it.")
+	}
 	if len(s.Cases) < len(s.Formulas) {
 		claim := "The search for fewer than %d of the %d formulas for real parameters was not exhaustive."
 		if s.Smallest {
@@ -107,7 +110,7 @@ func originLabel(o tiles.Origin) string {
 // relationToPaper says which rows are cases of the paper's theorem.
 func relationToPaper(s *tiles.Selection) string {
 	if s.Fixed.A > 1 {
-		return " All are new, as " + paperTheorem + " is for a = 1 only."
+		return " " + paperTheorem + " is for a = 1 only, and so states none of them."
 	}
 	var known, nearly []int
 	for i, c := range s.Cases {
@@ -117,15 +120,15 @@ func relationToPaper(s *tiles.Selection) string {
 			known = append(known, i+1)
 		}
 	}
-	said := " The column “case” compares the rows with " + paperTheorem + ", whose case (8) needs k ≥ 2u − 1."
+	said := " The column “case” refers to " + paperTheorem + ", whose case (8) needs k ≥ 2u − 1."
 	if s.Fixed.A == 0 {
-		said = strings.Replace(said, "rows", "rows, for a = 1,", 1)
+		said += " That theorem is for a = 1 only, and so is this comparison."
 	}
 	if known != nil {
 		said += fmt.Sprintf(" The bounds of %s are cases of that theorem.", rowList(known))
 	}
 	if nearly != nil {
-		said += fmt.Sprintf(" Those of %s are cases of it with finitely many exceptions.", rowList(nearly))
+		said += fmt.Sprintf(" All but finitely many bounds of %s are such cases.", rowList(nearly))
 	}
 	if others := len(s.Cases) - len(known) - len(nearly); others > 0 {
 		said += fmt.Sprintf(" That leaves %s: for some parameters, such a row is none of the eight cases.", plural(others, "new row", "new rows"))

@@ -15,10 +15,23 @@ const preamble = `\documentclass{article}
 
 // Widths are in hundredths of an em of the table's font.
 const (
-	columnGap = 100
 	// Line widths: of the standalone page, and the narrowest in common use (article's).
 	standaloneLine = 5200
 	narrowLine     = 3720
+)
+
+// latexLook is the font and spacing of a table.
+type latexLook struct {
+	settings  string
+	columnGap int // twice \tabcolsep
+}
+
+var (
+	plainLook = latexLook{`\small` + "\n" + `\renewcommand{\arraystretch}{1.3}\setlength{\tabcolsep}{0.5em}`, 100}
+	// Rows in groups have their space between the groups, and are set tightly for a narrow page.
+	groupedLook = latexLook{`\small` + "\n" + `\setlength{\defaultaddspace}{0.45em}\setlength{\tabcolsep}{0.5em}`, 100}
+	tightLook   = latexLook{`\footnotesize\thinmuskip=1.5mu\medmuskip=2mu plus 1mu minus 2mu\thickmuskip=3mu` + "\n" +
+		`\setlength{\defaultaddspace}{0.25em}\setlength{\tabcolsep}{0.3em}\setlength{\LTpre}{0.5em}\setlength{\LTpost}{0.5em}`, 60}
 )
 
 var uprightNumber = regexp.MustCompile(`([$=] )(\([0-9,]+\)|[0-9]+)`)
@@ -55,14 +68,14 @@ func (r *rendering) latex(ctx context.Context, standalone bool) error {
 		head += "\\ifcsname theorem\\endcsname\\else\\newtheorem{theorem}{Theorem}\\fi\n\\begin{theorem}\n" + uprightNumber.ReplaceAllString(latexProse(r.theorem), `$1\textup{$2}`) + "\n\\end{theorem}\n"
 	}
 	header := "\\toprule\n" + strings.Join(titles, " & ") + " \\\\\n\\midrule\n"
-	size, stretch := "small", "1.3"
-	if r.groups != nil { // the space goes between the groups instead
-		if stretch = "1"; !standalone {
-			size, line = `footnotesize\medmuskip=2mu plus 1mu minus 1mu\thickmuskip=4mu\relax`, narrowLine*9/8
-		}
+	look := plainLook
+	if r.groups != nil && standalone {
+		look = groupedLook
+	} else if r.groups != nil {
+		look, line = tightLook, narrowLine*9/8 // in ems of the smaller font
 	}
-	head += "\\begingroup\\" + size + "\n\\renewcommand{\\arraystretch}{" + stretch + "}\\setlength{\\tabcolsep}{0.5em}\\setlength{\\LTcapwidth}{\\linewidth}\n" +
-		"\\begin{longtable}{@{}\n" + r.columnSpecs(widths, least, line) + "@{}}\n" + r.captionRow() +
+	head += "\\begingroup" + look.settings + "\\setlength{\\LTcapwidth}{\\linewidth}\n" +
+		"\\begin{longtable}{@{}\n" + r.columnSpecs(widths, least, line, look.columnGap) + "@{}}\n" + r.captionRow() +
 		header + "\\endfirsthead\n" +
 		fmt.Sprintf("\\multicolumn{%d}{@{}l}{\\makebox[0pt][l]{\\tablename~\\thetable, continued}} \\\\\n", len(titles)) +
 		header + "\\endhead\n\\bottomrule\n\\endfoot\n"
@@ -87,7 +100,7 @@ const longestKeptGroup = 12
 func (r *rendering) appendLaTeXRow(buf []byte, row int) []byte {
 	if r.groups != nil && !r.continues(row) {
 		if row > 0 {
-			buf = append(buf, "\\addlinespace[0.35em]\n"...)
+			buf = append(buf, "\\addlinespace\n"...)
 		}
 		if heading := r.groups[row].heading; heading != "" {
 			buf = fmt.Appendf(buf, "\\multicolumn{%d}{@{}l}{\\itshape %s} \\\\*[0.3em]\n", len(r.shown), latexProse(heading))
@@ -127,7 +140,7 @@ func (r *rendering) latexNotes() string {
 
 // columnSpecs gives each column its natural width if all fit the line. Otherwise each gets its
 // least width and a share of the rest of the document's real line, unless it needs less than that.
-func (r *rendering) columnSpecs(widths, least []int, line int) string {
+func (r *rendering) columnSpecs(widths, least []int, line, columnGap int) string {
 	// The square root evens out the shares: a column that lacks four times as much gets twice.
 	share := func(i int) int { return isqrt(widths[i] - least[i]) }
 	flexible := make([]bool, len(widths))
