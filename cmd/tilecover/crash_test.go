@@ -93,6 +93,7 @@ func (w workspace) expectWhole() {
 const resumable = "exec tilecover enumerate in.ine out.ext --checkpoint saved --checkpoint-interval 5ms --threads 2 --engine "
 
 func TestTwentyKills(t *testing.T) {
+	t.Parallel()
 	for _, engine := range []string{"rs", "dd", "auto"} {
 		w, rng := newWorkspace(t), oracle.Seeded(1)
 		start := time.Now()

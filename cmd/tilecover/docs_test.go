@@ -39,6 +39,7 @@ func pages(t *testing.T) map[string]string {
 
 // Each page's commands run in order in one folder. The lines shown after a command are in its output.
 func TestCommandsInTheDocs(t *testing.T) {
+	t.Parallel()
 	for path, text := range pages(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
