@@ -14,10 +14,13 @@ import (
 // clusterJobs runs the jobs of some splits one after another. With a core for each job, the whole
 // would take the split, the longest job and the merge.
 func (b *bench) clusterJobs(ctx context.Context) (*reports.Table, error) {
-	perm10 := polyhedron{"ine/cocoa13/perm10.ine", 3628800}
+	perm10 := polyhedron{"polyhedra/ine/cocoa13/perm10.ine", 3628800}
 	var rows [][]string
 	splits := map[polyhedron][]int{perm9: {16, 64}, perm10: {64, 1024}}
 	for _, p := range []polyhedron{perm9, perm10} {
+		if b.skips(p.name()) {
+			continue
+		}
 		single, err := b.once(ctx, b.enumerate(p, 1, "--engine=rs"), p.count, time.Hour)
 		if err != nil {
 			return nil, err
@@ -31,7 +34,7 @@ func (b *bench) clusterJobs(ctx context.Context) (*reports.Table, error) {
 		}
 	}
 	header := []string{"input", "one run", "jobs", "split", "all jobs", "longest job", "merge", "overhead", "speed-up of the jobs", "with split and merge"}
-	return reports.NewTable("Jobs, in seconds of CPU time", header, rows), nil
+	return newTable("Jobs, in seconds of CPU time", header, rows), nil
 }
 
 func (b *bench) splitRow(ctx context.Context, p polyhedron, jobs int, single time.Duration) ([]string, error) {
@@ -42,7 +45,7 @@ func (b *bench) splitRow(ctx context.Context, p polyhedron, jobs int, single tim
 		t, err := b.once(ctx, c, p.count, time.Hour)
 		return t.cpu, err
 	}
-	split, err := run(command{}, "split", filepath.Join(b.data, "polyhedra", p.path), folder, "--ignore-options", "--jobs", fmt.Sprint(jobs))
+	split, err := run(command{}, "split", filepath.Join(b.data, p.path), folder, "--ignore-options", "--jobs", fmt.Sprint(jobs))
 	if err != nil {
 		return nil, err
 	}

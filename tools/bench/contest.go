@@ -12,6 +12,9 @@ import (
 	"github.com/tilecover/tilecover/reports"
 )
 
+// longestRun is the limit for a run that is expected to end.
+const longestRun = 10 * time.Minute
+
 // contest is an input for the peers, its count, and the product's command for the same result.
 type contest struct {
 	name  string
@@ -20,48 +23,55 @@ type contest struct {
 	own   command
 }
 
-func (b *bench) againstPeers(ctx context.Context, caption string, peers []peer, contests []contest) (*reports.Table, error) {
+// againstPeers gives each peer at most the limit on each input.
+func (b *bench) againstPeers(ctx context.Context, caption string, peers []peer, limit time.Duration, contests []contest) (*reports.Table, error) {
 	var rows [][]string
-	var leads []float64
-	for i, c := range contests {
-		cells, fastest, err := b.timePeers(ctx, peers, c.input, c.count)
+	var leads []factor
+	for _, c := range contests {
+		if b.skips(c.name) {
+			continue
+		}
+		cells, fastest, err := b.timePeers(ctx, peers, limit, c.input, c.count)
 		if err != nil {
 			return nil, err
 		}
-		own, err := b.measure(ctx, c.count, b.limit, c.own)
+		own, err := b.measure(ctx, c.count, longestRun, c.own)
 		if err != nil {
 			return nil, err
 		}
-		leads = append(leads, ratio(fastest, own[0].elapsed))
-		rows = append(rows, slices.Concat([]string{c.name, fmt.Sprint(c.count), own[0].String()}, cells, []string{fmt.Sprintf("%.1f", leads[i])}))
+		lead := timesAsLong(fastest, own[0])
+		leads = append(leads, lead)
+		rows = append(rows, slices.Concat([]string{c.name, fmt.Sprint(c.count), own[0].String()}, cells, []string{lead.String()}))
 	}
 	header := []string{"input", "output", "tilecover"}
 	for _, p := range peers {
 		header = append(header, p.name)
 	}
-	table := reports.NewTable(caption, append(header, "lead"), rows)
-	table.Notes = []string{fmt.Sprintf("Geometric mean of the lead over the fastest peer: %.1f.", geometricMean(leads))}
-	return table, nil
+	note := fmt.Sprintf("Geometric mean of the lead over the fastest peer: %v.", geometricMean(leads))
+	return newTable(caption, append(header, "lead"), rows, note), nil
 }
 
 // timePeers returns a cell for each peer and the fastest time. A peer is stopped once it is well
 // behind an earlier one; a peer that fails or miscounts is shown so and does not compete.
-func (b *bench) timePeers(ctx context.Context, peers []peer, p polytope.Polyhedron, want int) ([]string, time.Duration, error) {
+func (b *bench) timePeers(ctx context.Context, peers []peer, limit time.Duration, p polytope.Polyhedron, want int) ([]string, timing, error) {
 	const patience = 5 * time.Second
 	var cells []string
-	fastest := b.limit
+	fastest := timing{elapsed: min(limit, b.limit), timedOut: true}
 	for _, peer := range peers {
 		c, err := peer.prepare(filepath.Join(b.scratch, "input"), p)
 		if err != nil {
-			return nil, 0, err
+			return nil, timing{}, err
 		}
-		timings, err := b.measure(ctx, want, min(b.limit, max(patience, fastest*5/4)), c)
+		timings, err := b.measure(ctx, want, min(limit, b.limit, max(patience, fastest.elapsed*5/4)), c)
 		if err != nil {
 			log.Print(err)
 			cells = append(cells, "failed")
 			continue
 		}
-		cells, fastest = append(cells, timings[0].String()), min(fastest, timings[0].elapsed)
+		cells = append(cells, timings[0].String())
+		if timings[0].elapsed < fastest.elapsed {
+			fastest = timings[0]
+		}
 	}
 	return cells, fastest, nil
 }
@@ -70,7 +80,7 @@ var threadsHeader = []string{"input", "output", "1 thread", "2 threads", "speed-
 
 // threadsRow times a command on one thread and on two.
 func (b *bench) threadsRow(ctx context.Context, name string, want int, with func(threads int) command) ([]string, error) {
-	t, err := b.measure(ctx, want, 10*time.Minute, with(1), with(2))
+	t, err := b.measure(ctx, want, longestRun, with(1), with(2))
 	if err != nil {
 		return nil, err
 	}

@@ -1,4 +1,4 @@
-// Command bench times tilecover beside lrs, cddlib, Normaliz and 4ti2, and checks every count.
+// Command bench times tilecover beside lrs, cddlib, Normaliz, 4ti2, Qhull and its own release, and checks every count.
 // Run it with "make bench" on an otherwise idle machine.
 package main
 
@@ -7,8 +7,9 @@ import (
 	"flag"
 	"fmt"
 	"log"
-	"math"
 	"os"
+	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -17,8 +18,11 @@ import (
 
 // bench is one run of the benchmark.
 type bench struct {
-	product string // the path of the tilecover binary
-	data    string // the folder of third-party inputs
+	product string         // the path of the tilecover binary
+	release string         // and of a build of the release
+	chart   string         // where the chart of lower bounds goes
+	inputs  *regexp.Regexp // the names of the inputs to run
+	data    string         // the folder of third-party inputs
 	scratch string
 	limit   time.Duration // for one run of a peer
 	peers   []peer
@@ -34,11 +38,20 @@ func main() {
 func run(ctx context.Context) error {
 	var b bench
 	flag.StringVar(&b.product, "product", "bin/tilecover", "the binary to time")
-	flag.StringVar(&b.data, "data", "", "the folder with polyhedra/ and networks/")
+	flag.StringVar(&b.data, "data", "", "the folder with polyhedra/, hard/, tc/ and networks/")
+	flag.StringVar(&b.release, "release", "bin/tilecover-bf25052", "a build of the release")
+	flag.StringVar(&b.chart, "chart", "bin/lower-bounds.png", "where to draw the chart of lower bounds")
 	flag.DurationVar(&b.limit, "limit", 90*time.Second, "the longest run of a peer")
 	only := flag.String("only", "", "run only the suites with this in their name")
+	inputs := flag.String("inputs", "", "run only the inputs whose names match this regular expression")
 	flag.Parse()
 	var err error
+	if b.inputs, err = regexp.Compile(*inputs); err != nil {
+		return err
+	}
+	if !slices.ContainsFunc(suites, func(s suite) bool { return strings.Contains(s.name, *only) }) {
+		return fmt.Errorf("no suite has %q in its name", *only)
+	}
 	if b.peers, err = installedPeers(); err != nil {
 		return err
 	}
@@ -66,29 +79,41 @@ func run(ctx context.Context) error {
 	return nil
 }
 
-var suites = []struct {
+// suite makes one table, or nil if none of its inputs is wanted.
+type suite struct {
 	name string
 	run  func(*bench, context.Context) (*reports.Table, error)
-}{
+}
+
+var suites = []suite{
 	{"chamber-peers", (*bench).chamberAgainstPeers},
 	{"chamber-threads", (*bench).chamberThreads},
+	{"essential", (*bench).essentialAgainstRelease},
 	{"polyhedra-peers", (*bench).polyhedraAgainstPeers},
 	{"polyhedra-search", (*bench).searchAgainstLRS},
 	{"polyhedra-threads", (*bench).polyhedraThreads},
+	{"general", (*bench).generalAgainstRelease},
+	{"hull-peers", (*bench).hullsAgainstQhull},
+	{"hull-scaling", (*bench).hullScaling},
+	{"hull-redund", (*bench).redundAgainstRelease},
 	{"cluster", (*bench).clusterJobs},
 	{"networks-lower", (*bench).lowerBounds},
 	{"networks-assign", (*bench).assignments},
 	{"networks-large", (*bench).largeNetworks},
 }
 
+func (b *bench) skips(input string) bool { return !b.inputs.MatchString(input) }
+
+// newTable returns nil if there are no rows.
+func newTable(caption string, header []string, rows [][]string, notes ...string) *reports.Table {
+	if len(rows) == 0 {
+		return nil
+	}
+	table := reports.NewTable(caption, header, rows)
+	table.Notes = notes
+	return table
+}
+
 func seconds(d time.Duration) string { return fmt.Sprintf("%.3g", d.Seconds()) }
 
 func ratio(slow, fast time.Duration) float64 { return slow.Seconds() / fast.Seconds() }
-
-func geometricMean(values []float64) float64 {
-	sum := 0.0
-	for _, v := range values {
-		sum += math.Log(v)
-	}
-	return math.Exp(sum / float64(len(values)))
-}

@@ -57,7 +57,7 @@ func prepareCdd(stem string, p polytope.Polyhedron) (command, error) {
 	if p.Kind == polytope.V {
 		in, out = out, in
 	}
-	return command{[]string{"scdd_gmp", in}, out, regexp.MustCompile(`begin\s+(\d+)`)}, writePolyhedron(in, p)
+	return command{args: []string{"scdd_gmp", in}, result: out, count: regexp.MustCompile(`begin\s+(\d+)`)}, writePolyhedron(in, p)
 }
 
 // integerRows returns the rows of the cone whose extreme rays are the answer.
@@ -89,7 +89,7 @@ func prepareNormaliz(stem string, p polytope.Polyhedron) (command, error) {
 	if len(equations) > 0 {
 		buf = appendRows(fmt.Appendf(buf, "equations %d\n", len(equations)), equations)
 	}
-	return command{[]string{"normaliz", "-x=1", stem}, stem + ".out", regexp.MustCompile(count)},
+	return command{args: []string{"normaliz", "-x=1", stem}, result: stem + ".out", count: regexp.MustCompile(count)},
 		os.WriteFile(stem+".in", fmt.Appendln(buf, goal), 0o600)
 }
 
@@ -108,7 +108,7 @@ func prepare4ti2(stem string, p polytope.Polyhedron) (command, error) {
 	}
 	columns := p.Dim + 1 + slacks
 	signs := fmt.Sprintf("1 %d\n%s%s\n", columns, strings.Repeat("0 ", p.Dim+1), strings.Repeat("1 ", slacks))
-	return command{[]string{"4ti2-rays", "-q", precision, "-m", stem}, stem + ".ray", regexp.MustCompile(`^(\d+)`)}, errors.Join(
+	return command{args: []string{"4ti2-rays", "-q", precision, "-m", stem}, result: stem + ".ray", count: regexp.MustCompile(`^(\d+)`)}, errors.Join(
 		os.WriteFile(stem+".mat", appendRows(fmt.Appendf(nil, "%d %d\n", len(rows), columns), rows), 0o600),
 		os.WriteFile(stem+".sign", []byte(signs), 0o600))
 }

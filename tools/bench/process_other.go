@@ -9,4 +9,6 @@ import (
 
 func killWithChildren(*exec.Cmd) {}
 
+func forgetPeakMemory() {}
+
 func peakMemory(*os.ProcessState) int64 { return 0 }
