@@ -31,6 +31,9 @@ func compile(t *testing.T, name, source string) (log string) {
 }
 
 func TestLaTeXCompilesWithinTheMargins(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	example, wide := tiles.Clique{K: 5, U: 2, A: 1, Q: 2, R: 6}, tiles.Clique{K: 12, U: 5, A: 2, Q: 5, R: 12}
 	huge := tiles.Clique{K: 5e18 + 1, U: 2e18, A: 1e18 - 7, Q: 2, R: 6}
 	tables := []*Table{hostile}

@@ -10,6 +10,9 @@ import (
 
 // The families are derived at the stable size, and compared here with a larger clique.
 func TestIndexedFamiliesGiveTheEssentialSet(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	most := map[[3]int64]int{{15, 4, 1}: 45, {24, 5, 2}: 100, {30, 4, 1}: 100, {5e18 + 1, 2e18, 1e18 - 7}: 60}
 	for k := int64(2); k <= 9; k++ {
 		for u := int64(2); u <= k; u++ {

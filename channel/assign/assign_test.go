@@ -55,6 +55,9 @@ func assigned(ctx context.Context, t *testing.T, n *channel.Network, opts assign
 }
 
 func TestEveryMethodIsValidAndTheSearchOptimal(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	applied := map[string]int{"janssen-narayanan-c": 1, "janssen-narayanan-d": 1, "janssen-narayanan-cycle": 1} // see the test of guarantees
 	for seed := range 400 {
 		n := oracle.Network(oracle.Seeded(seed))
@@ -151,6 +154,9 @@ func loadsOf(n *channel.Network, c0, c1 float64) (l loads) {
 }
 
 func TestJanssenNarayananGuarantees(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	theorems := map[string]bool{}
 	for seed := range 250 {
 		rng := oracle.Seeded(seed)

@@ -34,6 +34,9 @@ func named(name string) *channel.Network { return must(must(cases.Find(name)).Ne
 const patient = 10 * lower.DefaultBudget
 
 func TestNoMethodExceedsTheOptimum(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	tight := map[string]int{}
 	for seed := range *networks {
 		n := oracle.Network(oracle.Seeded(seed))
