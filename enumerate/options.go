@@ -22,6 +22,9 @@ const (
 	DoubleDescription = Engine(settings.DoubleDescription)
 	// ReverseSearch needs next to no memory, and takes time in proportion to the number of bases.
 	ReverseSearch = Engine(settings.ReverseSearch)
+	// EssentialWalk lists the essential vertices of a tile-cover polytope, and holds nothing else. It is
+	// only for package tiles, where Auto picks it.
+	EssentialWalk = Engine(settings.EssentialWalk)
 )
 
 // WithEngine sets the engine. The default is [Auto].

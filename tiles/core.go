@@ -24,15 +24,17 @@ type coreChamber struct {
 	shapes []Shape // the first rows of the cone; the order rows follow
 	rays   []intvec.Vec
 	// tight appends the rows that a ray is tight on: at least those of a system that defines the cone.
+	// It is nil if the rays are known to be the essential vertices.
 	tight func(list []int, ray int) []int
 }
 
-// enumerateCore enumerates the chamber of the core, as a cone in partial sums.
+// enumerateCore enumerates the chamber of the core, as a cone in partial sums. If only the essential
+// vertices are wanted, the engine may leave out the others.
 //
 // The rows go in the order that proved fastest, by a factor of 5 to 50. The tile rows come first:
 // without the order rows they have few vertices. The order rows follow from the last coordinates
 // to the first, Q and R in step. The number of rays then only grows towards its final value.
-func (c Clique) enumerateCore(ctx context.Context, run settings.Run) (coreChamber, error) {
+func (c Clique) enumerateCore(ctx context.Context, onlyEssential bool, run settings.Run) (coreChamber, error) {
 	core, shapes := c.core(), c.candidates()
 	slices.SortStableFunc(shapes, func(a, b Shape) int {
 		return cmp.Or(min(a.N2, 1)-min(b.N2, 1), a.N-b.N, a.M-b.M)
@@ -47,7 +49,11 @@ func (c Clique) enumerateCore(ctx context.Context, run settings.Run) (coreChambe
 		}
 	}
 	cone := intvec.Cone{Dim: 1 + core.nodes(), Inequalities: ordered}
-	result, err := engine.Rays(ctx, engine.Task{Cone: cone, Affine: true, Prepared: true}, run)
+	task := engine.Task{Cone: cone, Affine: true, Prepared: true}
+	if onlyEssential {
+		task.Clique = (*engine.Clique)(&c)
+	}
+	result, err := engine.Rays(ctx, task, run)
 	return coreChamber{core, shapes, result.Rays, result.Tight}, err
 }
 
@@ -64,7 +70,11 @@ func (ch coreChamber) each(ctx context.Context, workers int, newVisit func(batch
 			v = coreVertex{part{values: values[:q], steps: steps[:q]}, part{values: values[q:], steps: steps[q:]}}
 			differences(v.x.values, ch.rays[ray], 1)
 			differences(v.y.values, ch.rays[ray], 1+q)
-			tight = ch.tight(tight[:0], ray)
+			if ch.tight == nil {
+				v.x.isEssential, v.y.isEssential = true, true
+			} else {
+				tight = ch.tight(tight[:0], ray)
+			}
 			for _, row := range tight {
 				if row < len(ch.shapes) {
 					s := ch.shapes[row]
@@ -99,7 +109,7 @@ func differences(coordinates []exact.Rat, ray intvec.Vec, first int) {
 // coreVertices returns the vertices of the core that have members in the set, with their tails,
 // in descending lexicographic order.
 func (c Clique) coreVertices(ctx context.Context, set Set, run settings.Run) ([]*coreVertex, error) {
-	chamber, err := c.enumerateCore(ctx, run)
+	chamber, err := c.enumerateCore(ctx, set == Essential, run)
 	if err != nil {
 		return nil, err
 	}

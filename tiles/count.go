@@ -15,7 +15,7 @@ func Count(ctx context.Context, c Clique, options ...enumerate.Option) (map[Set]
 		return nil, err
 	}
 	run := settings.Apply(options)
-	chamber, err := c.enumerateCore(ctx, run)
+	chamber, err := c.enumerateCore(ctx, false, run)
 	if err != nil {
 		return nil, err
 	}

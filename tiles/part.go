@@ -18,7 +18,9 @@ type part struct {
 	steps []bool
 	// reach is the number of leading coordinates that some tight tile covers.
 	reach int
-	tails []tail // those that keep the point in the set asked for, longest first
+	// isEssential says that the point is known to be so, in place of steps and reach.
+	isEssential bool
+	tails       []tail // those that keep the point in the set asked for, longest first
 }
 
 func (p *part) addTight(once, twice int) {
@@ -60,8 +62,8 @@ func (p *part) tail(size, end int) tail {
 		if stop == len(p.values) && end > stop {
 			stop, stepped = end, stepped || p.steps[i]
 		}
-		t.maximal = start < p.reach && end == size
-		t.extreme = t.extreme && (stepped || stop-start == 1 || value.Sign() == 0)
+		t.maximal = (p.isEssential || start < p.reach) && end == size
+		t.extreme = t.extreme && (p.isEssential || stepped || stop-start == 1 || value.Sign() == 0)
 		t.orbitSize = t.orbitSize.Mul(binomial(size-start, stop-start))
 		start, stepped = stop, false
 	}

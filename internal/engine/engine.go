@@ -10,6 +10,7 @@ import (
 
 	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/internal/engine/dd"
+	"github.com/tilecover/tilecover/internal/engine/essential"
 	"github.com/tilecover/tilecover/internal/engine/method"
 	"github.com/tilecover/tilecover/internal/engine/rs"
 	"github.com/tilecover/tilecover/internal/settings"
@@ -20,11 +21,14 @@ import (
 var engines = []method.Engine{
 	dd.Engine,
 	rs.Engine,
+	essential.Engine,
 }
 
 type (
 	// Task is a cone, with advice on it.
 	Task = method.Task
+	// Clique is the nested clique that a task may be about.
+	Clique = method.Clique
 	// Result is the cone's lines and rays.
 	Result = method.Result
 )
@@ -67,20 +71,32 @@ func Start(ctx context.Context, task Task, run settings.Run) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	if run.Engine == settings.Auto && chosen.Name != rs.Engine.Name && !task.Prepared {
-		return withHandover(ctx, chosen, task, run)
+	if run.Engine != settings.Auto {
+		return chosen.Solve(ctx, task, run)
 	}
-	return chosen.Solve(ctx, task, run)
+	result, err := startWith(ctx, chosen, task, run)
+	if errors.Is(err, method.ErrUnsuited) {
+		return startWith(ctx, dd.Engine, task, run)
+	}
+	return result, err
 }
 
-// Rays returns a whole result: it has no Search left, and its Tight is set.
+// startWith runs the automatic choice.
+func startWith(ctx context.Context, chosen method.Engine, task Task, run settings.Run) (Result, error) {
+	if chosen.Name == rs.Engine.Name || task.Prepared {
+		return chosen.Solve(ctx, task, run)
+	}
+	return withHandover(ctx, chosen, task, run)
+}
+
+// Rays returns a whole result: it has no Search left, and its Tight is set unless it IsEssential.
 func Rays(ctx context.Context, task Task, run settings.Run) (Result, error) {
 	result, err := Start(ctx, task, run)
 	if err == nil && result.Search != nil {
 		result.Rays, err = result.Search.Collect(ctx, run)
 		result.Search = nil
 	}
-	if err == nil && result.Tight == nil {
+	if err == nil && result.Tight == nil && !result.IsEssential {
 		result.Tight = tightByEvaluation(task.Inequalities, result.Rays)
 	}
 	return result, err

@@ -9,6 +9,7 @@ import (
 
 	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/internal/engine"
+	"github.com/tilecover/tilecover/internal/engine/essential"
 	"github.com/tilecover/tilecover/internal/settings"
 	"github.com/tilecover/tilecover/tools/testkit/cones"
 	"github.com/tilecover/tilecover/tools/testkit/oracle"
@@ -16,10 +17,13 @@ import (
 
 func defaults() settings.Run { return settings.Apply[func(*settings.Run)](nil) }
 
-// eachEngine runs a test on the automatic choice and on every registered engine.
+// eachEngine runs a test on the automatic choice and on every registered engine but the walk, which needs a clique.
 func eachEngine(t *testing.T, test func(*testing.T, settings.Run)) {
 	flags, _ := engine.Names()
 	for number, flag := range flags {
+		if flag == essential.Engine.Flag {
+			continue
+		}
 		run := defaults()
 		run.Engine = settings.Engine(number)
 		t.Run(flag, func(t *testing.T) { test(t, run) })

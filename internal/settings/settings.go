@@ -14,6 +14,7 @@ const (
 	Auto Engine = iota
 	DoubleDescription
 	ReverseSearch
+	EssentialWalk
 )
 
 // Run is what the options of package enumerate set.

@@ -13,6 +13,9 @@ import (
 // ErrMemory says that a computation outgrew the memory limit.
 var ErrMemory = errors.New("the memory limit was reached")
 
+// ErrUnsuited is wrapped by the error of an engine that finds a task beyond it. The automatic choice then goes on by double description.
+var ErrUnsuited = errors.New("the engine does not suit the task")
+
 // Task asks for the lines and extreme rays of a cone. The rest is advice, which an engine may ignore.
 type Task struct {
 	intvec.Cone
@@ -23,8 +26,17 @@ type Task struct {
 	// Prepared says that the caller knows the cone to be very degenerate, with many redundant
 	// inequalities, and has put those in a good order for inserting them.
 	Prepared bool
+	// Clique, if set, says that the cone is over the chamber of this clique's core, in partial sums,
+	// and that only the clique's essential vertices are wanted.
+	Clique *Clique
 	// Watch, if set, is told of an engine's growth between its steps. An error from it ends the run.
 	Watch func(Growth) error
+}
+
+// Clique has the separations and the sizes of a nested clique.
+type Clique struct {
+	K, U, A int64
+	Q, R    int
 }
 
 // Growth is the state of an engine that holds its rays.
@@ -40,6 +52,8 @@ type Result struct {
 	// Tight, which may be nil, appends inequalities that a ray is tight on: at least all those of some
 	// system that defines the cone.
 	Tight func(list []int, ray int) []int
+	// IsEssential says that the rays are only the essential vertices of the task's clique.
+	IsEssential bool
 	// Search, if set, has yet to find the rays. A caller that knows its type may stream them.
 	Search Search
 }

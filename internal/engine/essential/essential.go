@@ -1,0 +1,178 @@
+// Package essential walks the essential vertices of a tile-cover polytope, and holds nothing else.
+//
+// In partial sums they are the vertices of the chamber less the positive orthant, and so are joined
+// by edges of the chamber. A vertex has few blocks, and an edge adds few kinks, so the cone at a vertex
+// is posed in a few columns (edges.go) and an edge is followed past a few tiles (move.go).
+// docs/mathematics.md proves that no vertex is missed.
+package essential
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/arith/intvec"
+	"github.com/tilecover/tilecover/internal/base/par"
+	"github.com/tilecover/tilecover/internal/base/word"
+	"github.com/tilecover/tilecover/internal/engine/method"
+	"github.com/tilecover/tilecover/internal/settings"
+)
+
+// Engine is the walk. It solves only a task that has a Clique.
+var Engine = method.Engine{Flag: "walk", Name: walkState{}.Engine(), Suits: suits, Solve: solve}
+
+// maxScaled bounds k times a denominator. A cost is below 8k, so every room fits a word.
+const maxScaled = 1 << 58
+
+var errOverflow = fmt.Errorf("%w: the numbers of the walk outgrow a machine word; use double description", method.ErrUnsuited)
+
+func suits(task method.Task) bool {
+	const maxK = 1 << 28 // which leaves the denominators ample room
+	return task.Clique != nil && task.Clique.K/unit(task.Clique) < maxK
+}
+
+// unit is the common factor of the separations, with which the vertices scale.
+func unit(c *method.Clique) int64 { return word.GCD(c.K, word.GCD(c.U, c.A)) }
+
+func newShape(c *method.Clique) *shape {
+	s := &shape{k: c.K / unit(c), separation: [parts]int64{c.U / unit(c), c.A / unit(c)}}
+	for part, size := range [parts]int{c.Q, c.R} {
+		s.core[part] = int(min(int64(size), (s.k-1)/s.separation[part]+1))
+		s.size[part] = min(size, s.core[part]+1)
+	}
+	return s
+}
+
+// walk is a breadth-first search. Its course does not depend on the number of workers.
+type walk struct {
+	*shape
+	run settings.Run
+	// keys has the points in the order met, of which the first are explored.
+	keys     []string
+	explored int
+	isMet    map[string]bool
+	// rejected has the explored points that proved not to be essential.
+	rejected []int
+}
+
+func (w *walk) meet(key string) {
+	if !w.isMet[key] {
+		w.keys, w.isMet[key] = append(w.keys, key), true
+	}
+}
+
+func solve(ctx context.Context, task method.Task, run settings.Run) (method.Result, error) {
+	if task.Clique == nil {
+		return method.Result{}, fmt.Errorf("%w: the walk lists only the essential vertices of TC(G)", method.ErrUnsuited)
+	}
+	w := &walk{shape: newShape(task.Clique), run: run, isMet: map[string]bool{}}
+	if w.k > maxScaled {
+		return method.Result{}, errOverflow
+	}
+	journal, err := w.openJournal(ctx, task.Clique)
+	if err != nil {
+		return method.Result{}, err
+	}
+	first, err := w.greatest()
+	if err != nil {
+		return method.Result{}, err
+	}
+	explorers := make([]*explorer, run.Workers)
+	for w.meet(first); w.explored < len(w.keys) && err == nil; {
+		if err = w.advance(ctx, explorers); err == nil && journal.slot.Due() {
+			err = journal.save()
+		}
+	}
+	if !errors.Is(err, errOverflow) {
+		err = cmp.Or(journal.save(), err)
+	}
+	if err != nil {
+		return method.Result{}, err
+	}
+	rays, err := w.rays(ctx, unit(task.Clique))
+	return method.Result{Rays: rays, IsEssential: true}, err
+}
+
+// advance explores some more points, all or none.
+func (w *walk) advance(ctx context.Context, explorers []*explorer) error {
+	const batchSize, grain = 512, 4
+	batch := w.keys[w.explored:min(len(w.keys), w.explored+batchSize)]
+	if w.run.MaxMemory > 0 && w.bytes() > w.run.MaxMemory {
+		return method.ErrMemory
+	}
+	ctx, fail := context.WithCancelCause(ctx)
+	defer fail(nil)
+	fresh, isEssential := make([][]string, len(batch)), make([]bool, len(batch))
+	err := par.For(ctx, w.run.Workers, len(batch), grain, func(worker, lo, hi int) {
+		if explorers[worker] == nil {
+			explorers[worker] = newExplorer(w.shape)
+		}
+		for i := lo; i < hi; i++ {
+			var err error
+			isEssential[i], err = explorers[worker].explore(batch[i], func(key []byte) {
+				if !w.isMet[string(key)] {
+					fresh[i] = append(fresh[i], string(key))
+				}
+			})
+			if err != nil {
+				fail(err)
+			}
+		}
+	})
+	if err != nil {
+		return err
+	}
+	for i, keys := range fresh {
+		if !isEssential[i] {
+			w.rejected = append(w.rejected, w.explored+i)
+		}
+		for _, key := range keys {
+			w.meet(key)
+		}
+	}
+	w.explored += len(batch)
+	w.run.Progress(int64(w.explored), int64(len(w.keys)), int64(len(w.keys)-len(w.rejected)))
+	return nil
+}
+
+// bytes estimates what the points take, with the rays that they become.
+func (w *walk) bytes() int64 {
+	const bytesPerPoint = 200
+	return int64(len(w.keys)) * int64(bytesPerPoint+8*(w.core[partQ]+w.core[partR]))
+}
+
+// rays returns the essential points as the task's cone has them: a denominator and the core's partial sums.
+func (w *walk) rays(ctx context.Context, unit int64) ([]intvec.Vec, error) {
+	keys, rejected := w.keys[:0], w.rejected
+	for i, key := range w.keys {
+		if len(rejected) > 0 && rejected[0] == i {
+			rejected = rejected[1:]
+		} else {
+			keys = append(keys, key)
+		}
+	}
+	rays, dim := make([]intvec.Vec, len(keys)), 1+w.core[partQ]+w.core[partR]
+	return rays, par.For(ctx, w.run.Workers, len(keys), 256, func(_, lo, hi int) {
+		v, room := point{sums: w.newSums()}, make([]int64, 0, (hi-lo)*dim)
+		for i := lo; i < hi; i++ {
+			v.decode(keys[i])
+			room = append(room[len(room):], v.denominator)
+			for part, sums := range v.sums {
+				room = append(room, sums[1:1+w.core[part]]...)
+			}
+			rays[i] = scaled(intvec.Of(room), unit)
+		}
+	})
+}
+
+// scaled multiplies the point of a ray by a factor.
+func scaled(ray intvec.Vec, factor int64) intvec.Vec {
+	if factor == 1 {
+		return ray
+	}
+	entries := ray.Rats()
+	entries[0] = entries[0].Quo(exact.Int(factor))
+	return intvec.Primitive(entries)
+}
