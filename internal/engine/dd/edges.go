@@ -24,7 +24,8 @@ func (e *engine) crossingEdges(ctx context.Context, fromPositive bool) ([]edge, 
 	for i := range e.searchers {
 		e.searchers[i].aim(e, otherSide, fromPositive)
 	}
-	queries := side.positions()
+	e.queries = side.appendPositions(e.queries[:0])
+	queries := e.queries
 
 	// A task's edges are a stretch of its worker's list.
 	type stretch struct{ worker, lo, hi int }

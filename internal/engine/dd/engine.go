@@ -7,6 +7,7 @@ import (
 
 	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/internal/base/par"
+	"github.com/tilecover/tilecover/internal/engine/method"
 	"github.com/tilecover/tilecover/internal/settings"
 )
 
@@ -28,6 +29,7 @@ type engine struct {
 	work      int64 // in about the cost of creating one ray
 
 	positive, negative selector         // the rays on either side of the row being inserted
+	queries            []int32          // the positions to search from
 	searchers          []searcher       // by worker
 	scratch            []intvec.Scratch // by worker
 }
@@ -39,7 +41,7 @@ func newEngine(dim, rank, rows int, opts settings.Run) *engine {
 		maxMemory: opts.MaxMemory,
 		isDurable: opts.Checkpoint != nil,
 		store:     store{dim: dim, words: rows/64 + 1},
-		index:     index{levels: make([]level, 1), rays: selector{nil}},
+		index:     index{words: rows/64 + 1, levels: make([]level, 1), rays: selector{nil}},
 		rank:      rank,
 		rows:      rows,
 		positive:  selector{nil},
@@ -119,14 +121,18 @@ func (e *engine) makeRoomForRow(ctx context.Context) error {
 	if e.rows < e.store.words*64 {
 		return nil
 	}
-	e.store.widen(e.store.words + 1 + e.store.words/4)
+	words := e.store.words + 1 + e.store.words/4
+	if e.maxMemory > 0 && e.bytesAt(words, 0) > e.maxMemory {
+		return method.ErrMemory
+	}
+	e.store.widen(words)
 	return e.rebuildIndex(ctx, nil)
 }
 
 // rebuildIndex files the indexed rays and the given ones afresh.
 func (e *engine) rebuildIndex(ctx context.Context, unfiled []slot) error {
 	all := e.index.appendSlots(slices.Grow(unfiled, e.rays))
-	e.index.reset()
+	e.index.reset(e.store.words)
 	e.stale = 0
 	return e.index.add(ctx, &e.store, all, e.workers)
 }

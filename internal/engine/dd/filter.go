@@ -2,79 +2,74 @@ package dd
 
 import "math/bits"
 
-// The filters take the words of one block, by row, and narrow down a set of its members.
+// The filters narrow down a set of the members of a bundle, given its columns by row. Each leaves the
+// survivors in alive, and returns which of its octets are occupied. Those that start from another set,
+// among, are told which blocks are live: the level above has shown that no others have a survivor.
+//
+// This file has them in portable form, a block at a time. filter_amd64.s takes all blocks at once.
 
-// allOf keeps the members tight on every one of rows.
-func allOf(tight []uint64, rows []int32, alive uint64) uint64 {
-	for ; len(rows) >= 4 && alive != 0; rows = rows[4:] {
-		alive &= tight[rows[0]] & tight[rows[1]] & tight[rows[2]] & tight[rows[3]]
-	}
-	if alive == 0 {
-		return 0
-	}
-	for _, row := range rows {
-		alive &= tight[row]
-	}
-	return alive
-}
-
-// satisfying keeps the members tight on a row of each clause.
-func satisfying(tight []uint64, clauses []int32, alive uint64) uint64 {
-	for len(clauses) > 0 && alive != 0 {
-		end := 1 + clauses[0] // a clause is its length and then its rows
-		var some uint64
-		for _, row := range clauses[1:end] {
-			some |= tight[row]
+// allOfPortable keeps the members tight on every one of rows.
+func allOfPortable(tight []members, rows []int32, among, alive *members, live uint8) octets {
+	for *alive = (members{}); live != 0; live &= live - 1 {
+		lane := bits.TrailingZeros8(live) % lanes
+		kept := among[lane]
+		for i := 0; i < len(rows) && kept != 0; i++ {
+			kept &= tight[rows[i]][lane]
 		}
-		alive, clauses = alive&some, clauses[end:]
+		alive[lane] = kept
 	}
-	return alive
+	return alive.occupied()
 }
 
-// withinBudget keeps the members that are tight on all but at most budget of rows. It counts for
-// all 64 at once, a word for each binary digit, starting so that one miss too many overflows.
-func withinBudget(tight []uint64, rows []int32, budget int, alive uint64) uint64 {
-	if budget >= len(rows) {
-		return alive
-	}
-	if budget > 15 {
-		return withinLargeBudget(tight, rows, budget, alive)
-	}
-	start := uint64(15 - budget) // each of its digits is spread over a word
-	ones, twos, fours, eights := -(start & 1), -(start >> 1 & 1), -(start >> 2 & 1), -(start >> 3)
-	for len(rows) > 0 && alive != 0 {
-		// The misses of two rows are added at a time, by a full adder.
-		first, second := ^tight[rows[0]], uint64(0)
-		rows = rows[1:]
-		if len(rows) > 0 {
-			second = ^tight[rows[0]]
-			rows = rows[1:]
+// allButOnePortable keeps the members that miss at most one of rows.
+func allButOnePortable(tight []members, rows []int32, among, alive *members, live uint8) octets {
+	for *alive = (members{}); live != 0; live &= live - 1 {
+		lane := bits.TrailingZeros8(live) % lanes
+		none, atMostOne := among[lane], among[lane] // by how many of the rows so far they miss
+		for i := 0; i < len(rows) && atMostOne != 0; i++ {
+			column := tight[rows[i]][lane]
+			none, atMostOne = none&column, atMostOne&column|none
 		}
-		carry := first&second | (first^second)&ones
-		ones ^= first ^ second
-		twos, carry = twos^carry, twos&carry
-		fours, carry = fours^carry, fours&carry
-		eights, carry = eights^carry, eights&carry
-		alive &^= carry
+		alive[lane] = atMostOne
 	}
-	return alive
+	return alive.occupied()
 }
 
-// withinLargeBudget is withinBudget with as many digits as the budget has.
-func withinLargeBudget(tight []uint64, rows []int32, budget int, alive uint64) uint64 {
+// satisfyingPortable keeps the members tight on a row of each clause. A clause is its length, which
+// is not 0, and then its rows.
+func satisfyingPortable(tight []members, clauses []int32, alive *members) octets {
+	for lane := range alive {
+		for rest := clauses; len(rest) > 0 && alive[lane] != 0; rest = rest[1+rest[0]:] {
+			var some uint64
+			for _, row := range rest[1 : 1+rest[0]] {
+				some |= tight[row][lane]
+			}
+			alive[lane] &= some
+		}
+	}
+	return alive.occupied()
+}
+
+// withinBudgetPortable keeps the members that miss at most budget of rows. It counts for a whole
+// block at once, with a word for each binary digit, starting so that one miss too many overflows.
+func withinBudgetPortable(tight []members, rows []int32, budget int, alive *members) octets {
 	var room [32]uint64
 	digits := room[:bits.Len(uint(budget))]
-	for i := range digits {
-		digits[i] = -uint64(^budget >> i & 1)
-	}
-	for _, row := range rows {
-		carry := ^tight[row]
-		for i, digit := range digits {
-			digits[i], carry = digit^carry, digit&carry
+	for lane, kept := range alive {
+		if kept == 0 {
+			continue
 		}
-		if alive &^= carry; alive == 0 {
-			break
+		for i := range digits {
+			digits[i] = -uint64(^budget >> i & 1)
 		}
+		for i := 0; i < len(rows) && kept != 0; i++ {
+			carry := ^tight[rows[i]][lane]
+			for k, digit := range digits {
+				digits[k], carry = digit^carry, digit&carry
+			}
+			kept &^= carry
+		}
+		alive[lane] = kept
 	}
-	return alive
+	return alive.occupied()
 }

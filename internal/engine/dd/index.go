@@ -7,71 +7,32 @@ import (
 	"github.com/tilecover/tilecover/internal/base/par"
 )
 
-// fanout is the number of members of a block: one for each bit of a machine word.
-const fanout = 64
-
 // index is a bit-pattern tree over the zero sets, stored by columns. The members of a block on
 // level 0 are rays with similar zero sets; those of a block on a higher level are blocks of the
 // level below. For each row a block has one word, which marks the members that are, or that
-// contain, a ray tight on that row. One machine instruction thus tests a row against 64 members.
+// contain, a ray tight on that row. Neighbouring blocks are bundled with their words side by side,
+// so that two vector instructions test a row against 512 members.
 //
 // The position of a ray is block·fanout + member, on level 0. Unlike its slot, it changes in a rebuild.
 type index struct {
-	slots  []slot   // by position
-	levels []level  // the last has at most one block
+	words  int      // per zero set
+	slots  []slot   // by position, up to the last that was ever used
+	levels []level  // as many as rays has, or more
 	rays   selector // the members in use; a removed ray leaves its other bits behind
 }
 
 type level struct {
-	tight []uint64 // for each block, a word for each row
-	union []uint64 // for each block, the union of the zero sets below it
+	tight [][]members // by bundle and row
+	union []uint64    // for each block, the union of the zero sets below it
 }
 
-// selector marks some of the rays, by level and block; above level 0, the members that lead to them.
-type selector [][]uint64
+func (x *index) blocks() int { return (len(x.slots) + fanout - 1) / fanout }
 
-// reset makes level 0 that many blocks with nothing marked.
-func (s selector) reset(blocks int) { s[0] = extend(s[0][:0], blocks) }
-
-// count returns the number of marked rays.
-func (s selector) count() int {
-	count := 0
-	for _, members := range s[0] {
-		count += bits.OnesCount64(members)
+// reset empties the index, for zero sets of that many words.
+func (x *index) reset(words int) {
+	if words != x.words {
+		x.words, x.levels = words, make([]level, 1)
 	}
-	return count
-}
-
-// positions lists the marked rays.
-func (s selector) positions() []int32 {
-	var positions []int32
-	for block, members := range s[0] {
-		positions = appendBits(positions, block, members)
-	}
-	return positions
-}
-
-// summarize derives the upper levels of s from level 0.
-func (s selector) summarize() selector {
-	depth := 1
-	for below := s[0]; len(below) > 1; depth++ {
-		if depth == len(s) {
-			s = append(s, nil)
-		}
-		above := extend(s[depth][:0], (len(below)+fanout-1)/fanout)
-		for block, members := range below {
-			if members != 0 {
-				above[block/fanout] |= 1 << (block % fanout)
-			}
-		}
-		s[depth], below = above, above
-	}
-	return s[:depth]
-}
-
-func (x *index) blocks() int { return len(x.rays[0]) }
-
-func (x *index) reset() {
 	x.slots, x.rays[0] = x.slots[:0], x.rays[0][:0]
 	x.levels[0].reset()
 }
@@ -86,83 +47,119 @@ func (x *index) appendSlots(out []slot) []slot {
 	return out
 }
 
-// add files the given rays, which it reorders, in new blocks.
+// add files the given rays, which it reorders. They join the last block if they fit, as otherwise
+// many small cuts would swell the index with blocks that are all but empty.
 func (x *index) add(ctx context.Context, s *store, rays []slot, workers int) error {
 	groups, err := cluster(ctx, s, rays, workers)
 	if err != nil {
 		return err
 	}
-	first, leaves := x.blocks(), &x.levels[0]
-	x.slots = extend(x.slots, len(groups)*fanout)
-	x.rays[0] = extend(x.rays[0], len(groups))
-	leaves.grow(len(groups), s.words)
-	err = par.For(ctx, workers, len(groups), 8, func(_, lo, hi int) {
-		for i, group := range groups[lo:hi] {
-			block := first + lo + i
-			copy(x.slots[block*fanout:], group)
-			x.rays[0][block] = 1<<len(group) - 1
-			leaves.fill(block, s.words, len(group), func(member int) []uint64 { return s.zeroSet(group[member]) })
+	starts := make([]int, len(groups))
+	for i, group := range groups {
+		if used := len(x.slots) % fanout; used+len(group) > fanout {
+			x.slots = extend(x.slots, fanout-used)
+		}
+		starts[i], x.slots = len(x.slots), append(x.slots, group...)
+	}
+	x.rays[0] = extend(x.rays[0], bundlesFor(x.blocks())*lanes-len(x.rays[0]))
+	x.levels[0].grow(len(x.rays[0]), x.words)
+	// No two groups share a block: cluster would have joined them.
+	err = par.For(ctx, workers, len(groups), 2*lanes, func(_, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			block, first := starts[i]/fanout, starts[i]%fanout
+			x.rays[0][block] |= (1<<len(groups[i]) - 1) << first
+			x.levels[0].fill(block, first, s.zero, groups[i], x.words)
 		}
 	})
-	x.summarize(s.words)
+	x.summarize()
 	return err
 }
 
 // summarize derives the upper levels from level 0.
-func (x *index) summarize(words int) {
+func (x *index) summarize() {
 	x.rays = x.rays.summarize()
 	for len(x.levels) < len(x.rays) {
 		x.levels = append(x.levels, level{})
 	}
+	var room [fanout]int32
 	for depth := 1; depth < len(x.rays); depth++ {
-		unions := x.levels[depth-1].union // of the blocks below, which are this level's members
 		l := &x.levels[depth]
 		l.reset()
-		l.grow(len(x.rays[depth]), words)
-		for block := range x.rays[depth] {
-			size := min(fanout, len(x.rays[depth-1])-block*fanout)
-			l.fill(block, words, size, func(member int) []uint64 { return unions[(block*fanout+member)*words:] })
+		l.grow(len(x.rays[depth]), x.words)
+		for block, below := 0, len(x.rays[depth-1]); block*fanout < below; block++ {
+			children := room[:min(fanout, below-block*fanout)]
+			for i := range children {
+				children[i] = int32(block*fanout + i)
+			}
+			l.fill(block, 0, x.levels[depth-1].union, children, x.words)
 		}
 	}
 }
 
 func (l *level) reset() { l.tight, l.union = l.tight[:0], l.union[:0] }
 
+// grow adds empty bundles until there are that many blocks, reusing those from before a reset.
+func (l *level) grow(blocks, words int) {
+	l.union = extend(l.union, blocks*words-len(l.union))
+	for n := len(l.tight); n < blocks/lanes; n++ {
+		if n < cap(l.tight) && l.tight[:n+1][n] != nil {
+			l.tight = l.tight[:n+1]
+			clear(l.tight[n])
+		} else {
+			l.tight = append(l.tight, make([]members, words*64))
+		}
+	}
+}
+
 // addRow records which members of a block are tight on a new row. There must be some.
 func (l *level) addRow(block, words, row int, members uint64) {
-	l.tight[block*words*64+row] = members
+	l.tight[block/lanes][row][block%lanes] = members
 	l.union[block*words+row/64] |= 1 << (row % 64)
 }
 
-func (l *level) grow(blocks, words int) {
-	l.tight, l.union = extend(l.tight, blocks*words*64), extend(l.union, blocks*words)
-}
-
-// fill sets an empty block from the sets of its members: it lays them down by member, and transposes.
-func (l *level) fill(block, words, size int, set func(member int) []uint64) {
-	tight, union := l.tight[block*words*64:], l.union[block*words:][:words]
-	for member := range size {
-		for w, rows := range set(member)[:words] {
-			tight[w*64+member] = rows
-			union[w] |= rows
+// fill enters the chosen sets of a table as the members of a block, from the given member on.
+func (l *level) fill(block, first int, table []uint64, chosen []int32, words int) {
+	const sparse = 200 // below so many bits, setting each is cheaper than a transposition
+	lane := uint(block) % lanes
+	for w := range words {
+		var square [64]uint64
+		var union uint64
+		count := 0
+		for i, at := range chosen {
+			rows := table[int(at)*words+w]
+			square[(first+i)&63], union, count = rows, union|rows, count+bits.OnesCount64(rows)
 		}
-	}
-	for w, rows := range union {
-		if rows != 0 {
-			transpose((*[64]uint64)(tight[w*64:]))
+		l.union[block*words+w] |= union
+		tight := (*[64]members)(l.tight[block/lanes][w*64:])
+		if count >= sparse {
+			transpose(&square)
+			for row := range square {
+				tight[row][lane] |= square[row]
+			}
+			continue
+		}
+		for member := first; count > 0; member++ {
+			for rows := square[member&63]; rows != 0; rows, count = rows&(rows-1), count-1 {
+				tight[bits.TrailingZeros64(rows)&63][lane] |= 1 << (member & 63)
+			}
 		}
 	}
 }
 
 // transpose mirrors a 64×64 bit matrix by swapping ever smaller off-diagonal squares.
 func transpose(m *[64]uint64) {
-	low := uint64(1<<32 - 1)
-	for size := uint(32); size > 0; size /= 2 {
-		for i := uint(0); i < 64; i = (i + size + 1) &^ size {
-			swapped := (m[i]>>(size&63) ^ m[(i+size)&63]) & low
-			m[i] ^= swapped << (size & 63)
-			m[(i+size)&63] ^= swapped
-		}
-		low ^= low << (size / 2)
+	swapSquares(m, 32, 0x00000000ffffffff)
+	swapSquares(m, 16, 0x0000ffff0000ffff)
+	swapSquares(m, 8, 0x00ff00ff00ff00ff)
+	swapSquares(m, 4, 0x0f0f0f0f0f0f0f0f)
+	swapSquares(m, 2, 0x3333333333333333)
+	swapSquares(m, 1, 0x5555555555555555)
+}
+
+func swapSquares(m *[64]uint64, size uint, low uint64) {
+	for i := uint(0); i < 64; i = (i + size + 1) &^ size {
+		swapped := (m[i]>>size ^ m[(i+size)&63]) & low
+		m[i] ^= swapped << size
+		m[(i+size)&63] ^= swapped
 	}
 }

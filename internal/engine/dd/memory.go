@@ -1,14 +1,18 @@
 package dd
 
-// What a ray takes beside its coordinates, allowing for slices that double and half-empty blocks.
+// What a ray takes beside its coordinates. A word of its zero set is in the store, whose list doubles, and
+// in the index, where any two neighbouring blocks are over half used and up to a third of the rays are gone.
 const (
 	bytesPerZeroWord = 48
 	bytesPerRay      = 112
 )
 
 // bytes estimates the memory in use with that many new rays.
-func (e *engine) bytes(created int) int64 {
-	perRay := 8*e.store.dim + bytesPerZeroWord*e.store.words + bytesPerRay + e.wideBytes
+func (e *engine) bytes(created int) int64 { return e.bytesAt(e.store.words, created) }
+
+// bytesAt is bytes for zero sets of that many words.
+func (e *engine) bytesAt(words, created int) int64 {
+	perRay := 8*e.store.dim + bytesPerZeroWord*words + bytesPerRay + e.wideBytes
 	slots := max(e.store.size(), e.rays+created) // the store never shrinks
 	return int64(slots) * int64(perRay)
 }

@@ -34,10 +34,13 @@ type searcher struct {
 }
 
 const (
-	// Clauses are checked in every block, so only a few short ones pay.
+	// Clauses are checked in every bundle, so only a few short ones pay.
 	maxClauseRows = 6
 	maxClauseList = 256
 )
+
+// allLive marks every block of a bundle.
+const allLive = 1<<lanes - 1
 
 // noRay stands for a position when there is no such ray.
 const noRay = -1
@@ -47,10 +50,6 @@ func (s *searcher) aim(e *engine, targets selector, fromPositive bool) {
 	s.store, s.index, s.rank = &e.store, &e.index, e.rank
 	s.targets, s.fromPositive = targets, fromPositive
 	s.edges = s.edges[:0]
-}
-
-func (s *searcher) isTarget(position int) bool {
-	return s.targets[0][position/fanout]>>(position%fanout)&1 != 0
 }
 
 // addEdge records that a target is a neighbour of the query.
@@ -75,89 +74,79 @@ func (s *searcher) search(position int) {
 	s.required = extend(s.required[:0], len(s.zero))
 	top := len(s.targets) - 1
 	if s.budget <= 1 { // a simple ray: every neighbour misses one row
-		s.missingOne(s.targets, top, 0)
+		s.missingOne(s.targets, top, 0, allLive)
 		return
 	}
-	s.missingOne(s.index.rays, top, 0) // a neighbour that is no target gives a required row too
+	s.missingOne(s.index.rays, top, 0, allLive) // a neighbour that is no target gives a required row too
 	s.requiredRows, s.optionalRows, s.clauses = s.requiredRows[:0], s.optionalRows[:0], s.clauses[:0]
 	for w, rows := range s.zero {
 		s.requiredRows = appendBits(s.requiredRows, w, s.required[w])
 		s.optionalRows = appendBits(s.optionalRows, w, rows&^s.required[w])
 	}
 	if len(s.optionalRows) > 1 {
-		s.missingSeveral(top, 0)
+		s.missingSeveral(top, 0, allLive)
 	}
-}
-
-// appendBits appends the members of a set that lie in its given word.
-func appendBits(list []int32, word int, set uint64) []int32 {
-	for ; set != 0; set &= set - 1 {
-		list = append(list, int32(word*64+bits.TrailingZeros64(set)))
-	}
-	return list
-}
-
-// block returns the words of a block, by row.
-func (s *searcher) block(depth, block int) []uint64 {
-	stride := s.store.words * 64
-	return s.index.levels[depth].tight[block*stride:][:stride]
 }
 
 // missingOne finds the rays among those marked that miss exactly one row. It records the edges to
 // those that are targets, and the missed rows as required.
-func (s *searcher) missingOne(among selector, depth, block int) {
-	tight := s.block(depth, block)
-	none := among[depth][block] // the members that miss none of the rows so far
-	atMostOne := none
-	for _, row := range s.rows {
-		atMostOne = atMostOne&tight[row] | none
-		none &= tight[row]
-		if atMostOne == 0 {
-			return
+func (s *searcher) missingOne(among selector, depth, bundle int, live uint8) {
+	var alive members
+	found := allButOne(s.index.levels[depth].tight[bundle], s.rows, among.bundle(depth, bundle), &alive, live)
+	for ; found != 0; found &= found - 1 {
+		i := bits.TrailingZeros64(found)
+		if depth > 0 {
+			s.missingOne(among, depth-1, bundle*fanout+i, alive.octet(i))
+			continue
+		}
+		for rays := alive.octet(i); rays != 0; rays &= rays - 1 {
+			s.meetNeighbour(bundle*bundleSize + 8*i + bits.TrailingZeros8(rays))
 		}
 	}
-	if depth > 0 {
-		for ; atMostOne != 0; atMostOne &= atMostOne - 1 {
-			s.missingOne(among, depth-1, block*fanout+bits.TrailingZeros64(atMostOne))
-		}
-		return
+}
+
+// meetNeighbour takes note of a ray that misses at most one row. Only the query misses none, and it
+// is no target.
+func (s *searcher) meetNeighbour(position int) {
+	other := s.index.slots[position]
+	if s.targets.has(position) {
+		s.addEdge(other)
 	}
-	for found := atMostOne &^ none; found != 0; found &= found - 1 {
-		member := bits.TrailingZeros64(found)
-		other := s.index.slots[block*fanout+member]
-		if s.targets[0][block]>>member&1 != 0 {
-			s.addEdge(other)
-		}
-		if s.budget > 1 {
-			for w, rows := range s.store.zeroSet(other) {
-				s.required[w] |= s.zero[w] &^ rows
-			}
+	if s.budget > 1 {
+		for w, rows := range s.store.zeroSet(other) {
+			s.required[w] |= s.zero[w] &^ rows
 		}
 	}
 }
 
 // missingSeveral finds the remaining neighbours among the targets.
-func (s *searcher) missingSeveral(depth, block int) {
-	tight := s.block(depth, block)
-	alive := allOf(tight, s.requiredRows, s.targets[depth][block])
-	if alive == 0 {
-		return
+func (s *searcher) missingSeveral(depth, bundle int, live uint8) {
+	var alive members
+	tight := s.index.levels[depth].tight[bundle]
+	found := allOf(tight, s.requiredRows, s.targets.bundle(depth, bundle), &alive, live)
+	if found != 0 && len(s.clauses) > 0 {
+		found = satisfying(tight, s.clauses, &alive)
 	}
-	if alive = satisfying(tight, s.clauses, alive); alive == 0 {
-		return
+	if found != 0 && s.budget < len(s.optionalRows) {
+		found = withinBudget(tight, s.optionalRows, s.budget, &alive)
 	}
-	alive = withinBudget(tight, s.optionalRows, s.budget, alive)
-	for alive != 0 {
-		member := block*fanout + bits.TrailingZeros64(alive)
-		alive &= alive - 1
-		known := len(s.clauses)
-		if depth > 0 {
-			s.missingSeveral(depth-1, member)
-		} else {
-			s.examine(member)
-		}
+	known := len(s.clauses)
+	applyNewClauses := func() {
 		if len(s.clauses) > known {
-			alive = satisfying(tight, s.clauses[known:], alive)
+			found &= satisfying(tight, s.clauses[known:], &alive)
+			known = len(s.clauses)
+		}
+	}
+	for found != 0 {
+		i := bits.TrailingZeros64(found)
+		if found &= found - 1; depth > 0 {
+			s.missingSeveral(depth-1, bundle*fanout+i, alive.octet(i))
+			applyNewClauses()
+			continue
+		}
+		for rays := alive.octet(i); rays != 0; rays &= (rays - 1) & alive.octet(i) {
+			s.examine(bundle*bundleSize + 8*i + bits.TrailingZeros8(rays))
+			applyNewClauses()
 		}
 	}
 }
@@ -178,7 +167,7 @@ func (s *searcher) examine(candidate int) {
 		if !s.worthLearning(misses) {
 			return
 		}
-		ahead := witness > candidate && s.isTarget(witness)
+		ahead := witness > candidate && s.targets.has(witness)
 		if !ahead || misses == s.misses(at) {
 			s.learn(witness)
 			return
@@ -199,25 +188,31 @@ func (s *searcher) witness(position int) int {
 		return noRay
 	}
 	s.common = append(s.common, s.requiredRows...)
-	// The likeliest witnesses are in the ray's own block.
-	found := s.third(position, 0, position/fanout)
+	// The likeliest witnesses are in the ray's own bundle.
+	found := s.third(position, 0, position/bundleSize, allLive)
 	if top := len(s.targets) - 1; found == noRay && top > 0 {
-		found = s.third(position, top, 0)
+		found = s.third(position, top, 0, allLive)
 	}
 	return found
 }
 
 // third returns the position of a ray, other than the query and the candidate, that is tight on
 // their common rows, or noRay.
-func (s *searcher) third(candidate, depth, block int) int {
-	for found := allOf(s.block(depth, block), s.common, s.index.rays[depth][block]); found != 0; found &= found - 1 {
-		member := block*fanout + bits.TrailingZeros64(found)
-		position := member
-		if depth > 0 { // the member is a block of the level below
-			position = s.third(candidate, depth-1, member)
+func (s *searcher) third(candidate, depth, bundle int, live uint8) int {
+	var alive members
+	found := allOf(s.index.levels[depth].tight[bundle], s.common, s.index.rays.bundle(depth, bundle), &alive, live)
+	for ; found != 0; found &= found - 1 {
+		i := bits.TrailingZeros64(found)
+		if depth > 0 {
+			if position := s.third(candidate, depth-1, bundle*fanout+i, alive.octet(i)); position != noRay {
+				return position
+			}
+			continue
 		}
-		if position != noRay && position != candidate && position != s.position {
-			return position
+		for rays := alive.octet(i); rays != 0; rays &= rays - 1 {
+			if position := bundle*bundleSize + 8*i + bits.TrailingZeros8(rays); position != candidate && position != s.position {
+				return position
+			}
 		}
 	}
 	return noRay

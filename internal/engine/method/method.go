@@ -42,8 +42,10 @@ type Clique struct {
 // Growth is the state of an engine that holds its rays.
 type Growth struct {
 	Rays int
+	// Bytes is an estimate of the memory in use.
+	Bytes int64
 	// Work is counted in about the cost of creating one ray. Unlike time, it is the same on every run.
-	Bytes, Work int64
+	Work int64
 }
 
 // Result spans a cone minimally, with primitive vectors.
