@@ -15,8 +15,9 @@ var ErrMemory = engine.ErrMemory
 type Engine int
 
 const (
-	// Auto starts by double description. It moves to reverse search if the polyhedron proves to
-	// be nearly simple with many vertices, or if the memory limit is reached.
+	// Auto starts by double description, or by the incremental hull on many rows in few dimensions. It
+	// moves to reverse search if the polyhedron proves to be nearly simple with many vertices, or if
+	// the memory limit is reached.
 	Auto = Engine(settings.Auto)
 	// DoubleDescription holds all rays in memory, and is by far the faster on degenerate input.
 	DoubleDescription = Engine(settings.DoubleDescription)
@@ -25,6 +26,9 @@ const (
 	// EssentialWalk lists the essential vertices of a tile-cover polytope, and holds nothing else. It is
 	// only for package tiles, where Auto picks it.
 	EssentialWalk = Engine(settings.EssentialWalk)
+	// IncrementalHull is for many rows in few dimensions, where its time and memory follow the size of
+	// the result. It triangulates, and so is slow on very degenerate input of higher dimension.
+	IncrementalHull = Engine(settings.IncrementalHull)
 )
 
 // WithEngine sets the engine. The default is [Auto].

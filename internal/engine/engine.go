@@ -11,6 +11,7 @@ import (
 	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/internal/engine/dd"
 	"github.com/tilecover/tilecover/internal/engine/essential"
+	"github.com/tilecover/tilecover/internal/engine/hull"
 	"github.com/tilecover/tilecover/internal/engine/method"
 	"github.com/tilecover/tilecover/internal/engine/rs"
 	"github.com/tilecover/tilecover/internal/settings"
@@ -22,6 +23,7 @@ var engines = []method.Engine{
 	dd.Engine,
 	rs.Engine,
 	essential.Engine,
+	hull.Engine,
 }
 
 type (

@@ -15,6 +15,7 @@ const (
 	DoubleDescription
 	ReverseSearch
 	EssentialWalk
+	IncrementalHull
 )
 
 // Run is what the options of package enumerate set.

@@ -3,7 +3,6 @@ package linalg
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
@@ -59,15 +58,4 @@ func propose(ctx context.Context, dim int, rows []intvec.Vec) []int {
 		chosen = pivots
 	}
 	return chosen
-}
-
-// Approximate returns v roughly, divided by a power of two that brings its largest entry near 1.
-func Approximate(v intvec.Vec) []float64 {
-	out := make([]float64, v.Len())
-	for j := range out {
-		if x := math.Ldexp(v.At(j).Float64(), -v.Bits); !math.IsInf(x, 0) {
-			out[j] = x
-		}
-	}
-	return out
 }

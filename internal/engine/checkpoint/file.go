@@ -216,6 +216,15 @@ func (f *File) append(records []byte) error {
 	return write(f.line(f.records), 0)
 }
 
+// Clear drops what was saved, so that another engine can start. The file may be nil.
+func (f *File) Clear() error {
+	if f == nil || f.state == nil {
+		return nil
+	}
+	f.state = nil
+	return f.replace(func(io.Writer) error { return nil })
+}
+
 // Close closes the file, which stays.
 func (f *File) Close() { _ = f.file.Close() } // every write has been synced
 

@@ -9,6 +9,7 @@ import (
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/internal/arith/lp"
+	"github.com/tilecover/tilecover/internal/engine"
 	"github.com/tilecover/tilecover/internal/engine/convert"
 	"github.com/tilecover/tilecover/internal/settings"
 )
@@ -21,8 +22,9 @@ func (p *Plan) needsTree() bool { return p.allBases || p.maxDepth >= 0 }
 func (p *Plan) settleEngine(run *settings.Run) error {
 	needsAll := p.geometric || p.bound != nil
 	switch {
-	case p.needsTree() && run.Engine == settings.DoubleDescription:
-		return errors.New("allbases, maxdepth and estimates need reverse search; leave out --engine dd")
+	case p.needsTree() && run.Engine != settings.Auto && run.Engine != settings.ReverseSearch:
+		flags, _ := engine.Names()
+		return fmt.Errorf("allbases, maxdepth and estimates need reverse search; leave out --engine %s", flags[run.Engine])
 	case p.needsTree() && needsAll:
 		return errors.New("geometric and bound list each vertex once, and cannot be combined with allbases, maxdepth or estimates")
 	case p.needsTree(), p.Searched != nil, p.maxOutput > 0 && run.Engine == settings.Auto && !needsAll:

@@ -1,0 +1,43 @@
+package hull
+
+import "github.com/tilecover/tilecover/internal/engine/method"
+
+// This file says when the automatic choice starts with this engine, and when it leaves it.
+
+const (
+	mostRank        = 9
+	leastRowsPerDim = 8
+	// leastRows is where the time of double description starts to show.
+	leastRows = 64
+	// lowRank is the rank up to which there are at most two simplices for each row, however degenerate.
+	lowRank = 4
+	// mostSearchEntries is the size of a dictionary past which reverse search never takes over.
+	mostSearchEntries = 30_000
+)
+
+func suits(task method.Task) bool {
+	rank := task.Dim - len(task.Equations)
+	return !task.Prepared && rank <= mostRank && len(task.Inequalities) >= max(leastRows, leastRowsPerDim*rank)
+}
+
+// isOutdone reports whether to leave the task to double description.
+func (j *job) isOutdone() bool { return j.isTooDegenerate() || j.mayBeStreamed() }
+
+// isTooDegenerate reports whether too much goes into triangulating facets that are no simplices, which
+// double description never does. The allowance is a small part of what that spends on so many rows.
+func (b *boundary) isTooDegenerate() bool {
+	rows := int64(len(b.rows))
+	return b.rank > lowRank && b.coplanar > b.created/16+rows*(1+rows/2048)
+}
+
+// mayBeStreamed reports whether the task's watcher would stop double description at this many rays.
+// That engine is then to run, so that a result is streamed in just the same cases with this one or without.
+func (j *job) mayBeStreamed() bool {
+	rows := len(j.rows)
+	if j.task.Watch == nil || (rows-j.rank)*j.rank > mostSearchEntries {
+		return false
+	}
+	// This is on the high side: a bit for each row, with its index, and the coordinates.
+	bytesPerRay := int64(rows + 8*j.task.Dim + 256 + j.wideBytes)
+	return j.task.Watch(method.Growth{Rays: j.size(), Bytes: 2 * bytesPerRay * int64(j.size()), Work: j.created}) != nil
+}

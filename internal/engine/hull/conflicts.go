@@ -1,0 +1,57 @@
+package hull
+
+import (
+	"context"
+
+	"github.com/tilecover/tilecover/internal/base/par"
+)
+
+// orphan is a row in need of a simplex to wait on, and the one found for it, if any.
+type orphan struct {
+	row, simplex int32
+	depth        float64
+}
+
+// settleOrphans has each orphan wait on a fresh simplex that it sees. One that sees none is implied by
+// the rows inserted: it is in the tangent cone at the last of them, and beyond a simplex which that saw.
+func (b *boundary) settleOrphans(ctx context.Context) error {
+	err := par.For(ctx, len(b.workers), len(b.orphans), 512, func(worker, lo, hi int) {
+		at := 0 // an orphan is often near the one before, so the search goes on from there
+		for i := lo; i < hi; i++ {
+			o := &b.orphans[i]
+			o.simplex = none
+			for range b.fresh {
+				if sign, value := b.side(o.row, b.fresh[at], &b.workers[worker]); sign < 0 {
+					o.simplex, o.depth = b.fresh[at], -value*b.weights[o.row]
+					break
+				}
+				if at++; at == len(b.fresh) {
+					at = 0
+				}
+			}
+		}
+	})
+	if err != nil {
+		return err
+	}
+	for _, o := range b.orphans {
+		if o.simplex != none {
+			b.wait(o)
+		}
+	}
+	return nil
+}
+
+// wait adds a row to the list of its simplex, in which the deepest stays first.
+func (b *boundary) wait(o orphan) {
+	b.waiting++
+	s := &b.simplices[o.simplex]
+	if s.first == none {
+		b.queue = append(b.queue, o.simplex)
+	}
+	if s.first == none || o.depth > s.depth {
+		b.next[o.row], s.first, s.depth = s.first, o.row, o.depth
+	} else {
+		b.next[o.row], b.next[s.first] = b.next[s.first], o.row
+	}
+}
