@@ -3,12 +3,10 @@
 package convert
 
 import (
-	"context"
 	"slices"
 
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/arith/intvec"
-	"github.com/tilecover/tilecover/internal/arith/lp"
 	"github.com/tilecover/tilecover/internal/base/ints"
 	"github.com/tilecover/tilecover/polytope"
 )
@@ -47,15 +45,6 @@ func New(p polytope.Polyhedron) (*Problem, error) {
 
 // IsPoint reports whether a generator is a point.
 func IsPoint(v intvec.Vec) bool { return v.Sign(0) > 0 }
-
-// IsEmpty reports whether the polyhedron is empty.
-func (p *Problem) IsEmpty(ctx context.Context) (bool, error) {
-	if p.Input.Kind == polytope.V {
-		return len(p.Input.Rows) == 0, nil
-	}
-	_, feasible, err := lp.Slice(ctx, p.Cone, intvec.Unit(p.Cone.Dim, 0).Rats())
-	return !feasible, err
-}
 
 // Description is a minimal description of a polyhedron, as integer vectors.
 type Description struct {

@@ -61,7 +61,6 @@ func examine(ctx context.Context, cone intvec.Cone, rows []int, normal []exact.R
 // against those gathered so far only. Where it can fail, the row that fails most deeply there, which
 // is likely a facet, is gathered. So the programs stay about as small as the answer.
 func gather(ctx context.Context, cone intvec.Cone, normal []exact.Rat, testable func(i int) bool) ([]int, error) {
-	const fewRowsPerDim = 4
 	rows := lp.Homogeneous(cone.Inequalities)
 	if len(rows) <= fewRowsPerDim*cone.Dim {
 		return ints.Range(0, len(rows)), nil
