@@ -10,24 +10,31 @@ import (
 const (
 	// splitSample is how many rays vote on the row that splits a group.
 	splitSample = 24
+	// weightSample is how many vote on how often a search will ask for a row.
+	weightSample = 64
 	// clusterTask is the size below which one worker finishes a group on its own.
 	clusterTask = 512
 )
 
 // cluster reorders rays and cuts them into groups that fit a block, such that the rays of a group
-// avoid many rows in common. Like a k-d tree, it keeps splitting on a row that about half are tight on.
+// avoid many rows in common. Like a k-d tree, it keeps splitting on whether they are tight on a row.
 func cluster(ctx context.Context, s *store, rays []slot, workers int) ([][]slot, error) {
+	if len(rays) <= fanout {
+		return pack([][]slot{rays}), nil
+	}
+	whole := newPoll(s)
+	whole.take(rays, weightSample)
 	groups := [][]slot{rays}
-	for unfinished := len(rays) > fanout; unfinished; {
+	for unfinished := true; unfinished; {
 		parts := make([][][]slot, len(groups))
 		err := par.For(ctx, workers, len(groups), 1+len(groups)/64, func(_, lo, hi int) {
-			votes := make([]uint8, s.words*64)
+			split := splitter{newPoll(s), whole.votes}
 			for i := lo; i < hi; i++ {
 				limit := fanout
 				if len(groups[i]) > clusterTask { // halve it, and share out the parts in the next round
 					limit = len(groups[i]) / 2
 				}
-				parts[i] = splitDown(nil, s, groups[i], limit, votes)
+				parts[i] = split.down(nil, groups[i], limit)
 			}
 		})
 		if err != nil {
@@ -57,31 +64,56 @@ func pack(groups [][]slot) [][]slot {
 	return packed
 }
 
-// splitDown appends to groups the parts of rays, none longer than limit.
-func splitDown(groups [][]slot, s *store, rays []slot, limit int, votes []uint8) [][]slot {
+// poll counts how many of a sample of rays are tight on each row.
+type poll struct {
+	store *store
+	votes []uint8  // by row
+	voted []uint64 // the rows that have a vote
+}
+
+func newPoll(s *store) poll { return poll{s, make([]uint8, s.words*64), make([]uint64, s.words)} }
+
+func (p *poll) take(rays []slot, sample int) {
+	clear(p.votes)
+	clear(p.voted)
+	for i := range sample {
+		for w, rows := range p.store.zeroSet(rays[i*len(rays)/sample]) {
+			for p.voted[w] |= rows; rows != 0; rows &= rows - 1 {
+				p.votes[w*64+bits.TrailingZeros64(rows)]++
+			}
+		}
+	}
+}
+
+// splitter divides groups of rays.
+type splitter struct {
+	poll
+	popularity []uint8 // by row: its votes among all the rays
+}
+
+// down appends to groups the parts of rays, none longer than limit.
+func (s *splitter) down(groups [][]slot, rays []slot, limit int) [][]slot {
 	for len(rays) > limit {
-		tight := partition(s, rays, splittingRow(s, rays, votes))
-		groups = splitDown(groups, s, rays[:tight], limit, votes)
+		tight := partition(s.store, rays, s.bestRow(rays))
+		groups = s.down(groups, rays[:tight], limit)
 		rays = rays[tight:]
 	}
 	return append(groups, rays)
 }
 
-// splittingRow returns the row that divides a sample of the rays most evenly. It does divide
-// them, since different extreme rays have different zero sets.
-func splittingRow(s *store, rays []slot, votes []uint8) int {
-	clear(votes)
-	for i := range splitSample {
-		for w, rows := range s.zeroSet(rays[i*len(rays)/splitSample]) {
-			for ; rows != 0; rows &= rows - 1 {
-				votes[w*64+bits.TrailingZeros64(rows)]++
+// bestRow returns a row that divides the rays, as some row does, since different extreme rays have
+// different zero sets. A search can only pass over the part that is not tight, and only if its own ray
+// is. So the best row is popular, and here a third of the rays are tight on it.
+func (s *splitter) bestRow(rays []slot) int {
+	s.take(rays, splitSample)
+	best, bestMerit := 0, 0
+	for w, rows := range s.voted {
+		for ; rows != 0; rows &= rows - 1 {
+			row := w*64 + bits.TrailingZeros64(rows)
+			tight, loose := int(s.votes[row]), splitSample-int(s.votes[row])
+			if merit := (1 + int(s.popularity[row])) * tight * loose * loose; merit > bestMerit {
+				best, bestMerit = row, merit
 			}
-		}
-	}
-	best, bestBalance := 0, uint8(0)
-	for row, count := range votes {
-		if balance := min(count, splitSample-count); balance > bestBalance {
-			best, bestBalance = row, balance
 		}
 	}
 	return best

@@ -25,7 +25,10 @@ var Engine = method.Engine{Flag: "dd", Name: raceState{}.Engine(), Suits: func(m
 func solve(ctx context.Context, task method.Task, opts settings.Run) (method.Result, error) {
 	orders := [][]int{ints.Range(0, len(task.Inequalities))}
 	if !task.Prepared {
-		orders = promisingOrders(task.Cone)
+		var err error
+		if orders, err = promisingOrders(ctx, task.Cone); err != nil {
+			return method.Result{}, err
+		}
 	}
 	winner, err := newRace(task.Cone, opts, orders).run(ctx, task.Watch)
 	if err != nil {
@@ -51,9 +54,7 @@ func begin(ctx context.Context, cone intvec.Cone, order []int, opts settings.Run
 	}
 	rank := len(start.rays) // a simplicial cone has that many rays, and that many rows
 	e := newEngine(cone.Dim, rank, len(start.chosen), opts)
-	if err := e.fillSimplex(ctx, start.rays); err != nil {
-		return nil, err
-	}
+	e.fillSimplex(start.rays)
 	return &description{cone: cone, lines: start.lines, inserted: start.chosen, pending: start.deferred, engine: e}, nil
 }
 
@@ -63,7 +64,7 @@ func (d *description) growth() method.Growth {
 	return method.Growth{Rays: d.engine.rays, Bytes: d.engine.bytes(0), Work: d.engine.work}
 }
 
-// insertNext cuts by the next inequality. After an error the description is good for saving at most.
+// insertNext cuts by the next inequality. After an error the description is as it was.
 func (d *description) insertNext(ctx context.Context) error {
 	row := d.pending[0]
 	form := intvec.NewForm(d.cone.Inequalities[row])

@@ -2,6 +2,7 @@ package dd
 
 import (
 	"context"
+	"errors"
 	"sync/atomic"
 
 	"github.com/tilecover/tilecover/internal/base/par"
@@ -32,7 +33,7 @@ func (e *engine) crossingEdges(ctx context.Context, fromPositive bool) ([]edge, 
 	byTask := make([]stretch, (len(queries)+queriesPerTask-1)/queriesPerTask)
 	var found atomic.Int64
 	err := par.For(ctx, e.workers, len(queries), queriesPerTask, func(worker, lo, hi int) {
-		if e.overLimit(int(found.Load())) {
+		if e.refusal(int(found.Load())) != nil {
 			return
 		}
 		s := &e.searchers[worker]
@@ -46,12 +47,25 @@ func (e *engine) crossingEdges(ctx context.Context, fromPositive bool) ([]edge, 
 	if err != nil {
 		return nil, err
 	}
-	if e.overLimit(int(found.Load())) {
-		return nil, method.ErrMemory
+	if err := e.refusal(int(found.Load())); err != nil {
+		return nil, err
 	}
 	edges := make([]edge, 0, found.Load())
 	for _, task := range byTask {
 		edges = append(edges, e.searchers[task.worker].edges[task.lo:task.hi]...)
 	}
 	return edges, nil
+}
+
+var errOutOfWork = errors.New("the cut would pass the limit on work")
+
+// refusal returns the reason not to create that many rays, if there is one.
+func (e *engine) refusal(created int) error {
+	switch {
+	case e.maxWork > 0 && e.work+int64(created) > e.maxWork:
+		return errOutOfWork
+	case e.overLimit(created):
+		return method.ErrMemory
+	}
+	return nil
 }

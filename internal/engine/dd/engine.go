@@ -15,15 +15,17 @@ import (
 type engine struct {
 	workers   int
 	maxMemory int64 // in bytes; 0 for no limit
-	// isDurable makes a cut all or nothing, so that the rays can be saved after any error.
-	isDurable bool
+	maxWork   int64 // a cut whose new rays would pass it is not made; 0 for no limit
 
 	store store
 	index index
-	rank  int // the dimension of the ambient space, less lines and equations
-	rows  int // how many are inserted, and so the bit of the next; rows that cut nothing are left out
-	rays  int
-	stale int // rays added or removed since the index was last rebuilt
+	// unfiled are the rays of the last cut, which join the index when the next one needs it. It is nil,
+	// not empty, if the index is up to date.
+	unfiled []slot
+	rank    int // the dimension of the ambient space, less lines and equations
+	rows    int // how many are inserted, and so the bit of the next; rows that cut nothing are left out
+	rays    int
+	stale   int // rays added or removed since the index was last rebuilt
 	// wideBytes is what big integers add to the average ray, going by a sample of the latest.
 	wideBytes int
 	work      int64 // in about the cost of creating one ray
@@ -39,9 +41,8 @@ func newEngine(dim, rank, rows int, opts settings.Run) *engine {
 	return &engine{
 		workers:   opts.Workers,
 		maxMemory: opts.MaxMemory,
-		isDurable: opts.Checkpoint != nil,
 		store:     store{dim: dim, words: rows/64 + 1},
-		index:     index{words: rows/64 + 1, levels: make([]level, 1), rays: selector{nil}},
+		index:     index{rays: selector{nil}},
 		rank:      rank,
 		rows:      rows,
 		positive:  selector{nil},
@@ -52,14 +53,13 @@ func newEngine(dim, rank, rows int, opts settings.Run) *engine {
 }
 
 // fill makes the given stored rays those of a new engine.
-func (e *engine) fill(ctx context.Context, slots []slot) error {
-	e.rays = len(slots)
+func (e *engine) fill(slots []slot) {
+	e.rays, e.unfiled = len(slots), slots
 	e.sampleWideBytes(slots)
-	return e.index.add(ctx, &e.store, slots, e.workers)
 }
 
 // fillSimplex is fill for a simplicial cone, whose ray i is tight on every row but the i-th.
-func (e *engine) fillSimplex(ctx context.Context, simplex []intvec.Vec) error {
+func (e *engine) fillSimplex(simplex []intvec.Vec) {
 	slots := e.store.allocate(len(simplex))
 	for i, at := range slots {
 		e.store.set(at, simplex[i])
@@ -69,23 +69,21 @@ func (e *engine) fillSimplex(ctx context.Context, simplex []intvec.Vec) error {
 			}
 		}
 	}
-	return e.fill(ctx, slots)
+	e.fill(slots)
 }
 
-func (e *engine) slots() []slot { return e.index.appendSlots(make([]slot, 0, e.rays)) }
+func (e *engine) slots() []slot {
+	return append(e.index.appendSlots(make([]slot, 0, e.rays)), e.unfiled...)
+}
 
 // classificationsPerRay is about how many rays are tested against a row in the time that creating
 // one takes.
 const classificationsPerRay = 64
 
-// cut intersects the cone with row ≥ 0, and reports whether that made it smaller.
+// cut intersects the cone with row ≥ 0, and reports whether that made it smaller. After an error the
+// cone is as it was.
 func (e *engine) cut(ctx context.Context, row *intvec.Form) (bool, error) {
-	// An index that is left half built has lost rays, so a durable engine always finishes it.
-	indexCtx := ctx
-	if e.isDurable {
-		indexCtx = context.WithoutCancel(ctx)
-	}
-	if err := e.makeRoomForRow(indexCtx); err != nil {
+	if err := e.updateIndex(ctx); err != nil {
 		return false, err
 	}
 	positives, negatives, err := e.classify(ctx, row)
@@ -110,31 +108,35 @@ func (e *engine) cut(ctx context.Context, row *intvec.Form) (bool, error) {
 	e.rays += len(created) - negatives
 	e.stale += len(created) + negatives
 	e.work += int64(len(created) + searches)
-	if e.stale > e.rays/2 { // by now searches lose more in a scattered index than a new one costs
-		return true, e.rebuildIndex(indexCtx, created)
-	}
-	return true, e.index.add(indexCtx, &e.store, created, e.workers)
+	e.unfiled = created
+	return true, nil
 }
 
-// makeRoomForRow lengthens the zero sets by about a quarter if they have no bit left.
-func (e *engine) makeRoomForRow(ctx context.Context) error {
-	if e.rows < e.store.words*64 {
+// updateIndex files the latest rays, and makes room for one more row. After an error it has lost none.
+func (e *engine) updateIndex(ctx context.Context) error {
+	words := e.store.words
+	if e.rows == words*64 {
+		words += 1 + words/4
+		if e.maxMemory > 0 && e.bytesAt(words, 0) > e.maxMemory {
+			return method.ErrMemory
+		}
+		e.store.widen(words)
+	}
+	// By then searches lose more in a scattered index than a new one costs.
+	if e.stale > e.rays/2 || words != e.index.words {
+		e.unfiled = e.index.appendSlots(slices.Grow(e.unfiled, e.rays-len(e.unfiled)))
+		e.index.reset(words)
+		e.stale = 0
+	} else if e.unfiled == nil {
 		return nil
 	}
-	words := e.store.words + 1 + e.store.words/4
-	if e.maxMemory > 0 && e.bytesAt(words, 0) > e.maxMemory {
-		return method.ErrMemory
+	groups, err := cluster(ctx, &e.store, e.unfiled, e.workers)
+	if err != nil {
+		return err
 	}
-	e.store.widen(words)
-	return e.rebuildIndex(ctx, nil)
-}
-
-// rebuildIndex files the indexed rays and the given ones afresh.
-func (e *engine) rebuildIndex(ctx context.Context, unfiled []slot) error {
-	all := e.index.appendSlots(slices.Grow(unfiled, e.rays))
-	e.index.reset(e.store.words)
-	e.stale = 0
-	return e.index.add(ctx, &e.store, all, e.workers)
+	e.index.add(&e.store, groups, e.workers)
+	e.unfiled = nil
+	return nil
 }
 
 // classify marks and counts the rays on either side of row.

@@ -47,13 +47,9 @@ func (x *index) appendSlots(out []slot) []slot {
 	return out
 }
 
-// add files the given rays, which it reorders. They join the last block if they fit, as otherwise
-// many small cuts would swell the index with blocks that are all but empty.
-func (x *index) add(ctx context.Context, s *store, rays []slot, workers int) error {
-	groups, err := cluster(ctx, s, rays, workers)
-	if err != nil {
-		return err
-	}
+// add files groups of rays from [cluster], each in a block. The first joins the last block if it fits, as
+// otherwise many small cuts would swell the index with blocks that are all but empty.
+func (x *index) add(s *store, groups [][]slot, workers int) {
 	starts := make([]int, len(groups))
 	for i, group := range groups {
 		if used := len(x.slots) % fanout; used+len(group) > fanout {
@@ -63,8 +59,8 @@ func (x *index) add(ctx context.Context, s *store, rays []slot, workers int) err
 	}
 	x.rays[0] = extend(x.rays[0], bundlesFor(x.blocks())*lanes-len(x.rays[0]))
 	x.levels[0].grow(len(x.rays[0]), x.words)
-	// No two groups share a block: cluster would have joined them.
-	err = par.For(ctx, workers, len(groups), 2*lanes, func(_, lo, hi int) {
+	// No two groups share a block: cluster would have joined them. This is quick, and cannot be cancelled.
+	_ = par.For(context.Background(), workers, len(groups), 2*lanes, func(_, lo, hi int) {
 		for i := lo; i < hi; i++ {
 			block, first := starts[i]/fanout, starts[i]%fanout
 			x.rays[0][block] |= (1<<len(groups[i]) - 1) << first
@@ -72,7 +68,6 @@ func (x *index) add(ctx context.Context, s *store, rays []slot, workers int) err
 		}
 	})
 	x.summarize()
-	return err
 }
 
 // summarize derives the upper levels from level 0.

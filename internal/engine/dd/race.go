@@ -3,19 +3,19 @@ package dd
 import (
 	"cmp"
 	"context"
-	"math/rand/v2"
+	"errors"
 	"slices"
 
 	"github.com/tilecover/tilecover/internal/arith/intvec"
-	"github.com/tilecover/tilecover/internal/base/ints"
 	"github.com/tilecover/tilecover/internal/engine/checkpoint"
 	"github.com/tilecover/tilecover/internal/engine/method"
 	"github.com/tilecover/tilecover/internal/settings"
 )
 
 const (
-	// firstHeat is the work that each order gets before one takes the lead.
-	firstHeat = 3000
+	// Before one order takes the lead, each gets this much work for each row to insert, within bounds.
+	workPerRow                 = 60
+	minFirstHeat, maxFirstHeat = 1000, 3000
 	// leadFactor is how many times more work the leader gets than the others.
 	leadFactor = 12
 )
@@ -47,24 +47,6 @@ func (r *runner) hasStarted() bool { return r.description != nil }
 
 func (r *runner) hasRun(heat int) bool { return heat < len(r.scores) }
 
-// promisingOrders returns the orders of the inequalities that are worth a trial.
-func promisingOrders(cone intvec.Cone) [][]int {
-	rows := cone.Inequalities
-	ascending, descending, given := ints.Range(0, len(rows)), ints.Range(0, len(rows)), ints.Range(0, len(rows))
-	slices.SortFunc(ascending, func(a, b int) int { return intvec.Compare(rows[a], rows[b]) })
-	rotate := append(ints.Range(1, cone.Dim), 0) // the constant decides last
-	keys := make([]intvec.Vec, len(rows))
-	for i, row := range rows {
-		keys[i] = row.Pick(rotate)
-	}
-	slices.SortFunc(descending, func(a, b int) int { return intvec.Compare(keys[b], keys[a]) })
-	orders := [][]int{ascending, descending, given}
-	if len(rows) > 16*cone.Dim { // in low dimension a random order is best for rows in general position
-		orders = append(orders, rand.New(rand.NewPCG(1, 1)).Perm(len(rows)))
-	}
-	return orders
-}
-
 func newRace(cone intvec.Cone, opts settings.Run, orders [][]int) *race {
 	r := &race{cone: cone, opts: opts, slot: checkpoint.For[raceState](opts.Checkpoint, cone)}
 	for _, order := range orders {
@@ -73,8 +55,9 @@ func newRace(cone intvec.Cone, opts settings.Run, orders [][]int) *race {
 	return r
 }
 
-func heatLimit(heat int) int64 {
-	limit := int64(firstHeat)
+func (r *race) heatLimit(heat int) int64 {
+	toInsert := len(r.cone.Inequalities) + len(r.cone.Equations) - r.cone.Dim
+	limit := min(max(minFirstHeat, workPerRow*int64(toInsert)), maxFirstHeat)
 	for range heat {
 		limit *= leadFactor
 	}
@@ -137,19 +120,28 @@ func (r *race) advance(ctx context.Context, next *runner) (err error) {
 		return err
 	}
 	next.engine.maxMemory = r.memoryLeftFor(next)
+	// One cut can cost many times the work so far, so only the leader may go past its limit.
+	next.engine.maxWork = 0
+	if !r.isLeading(next) {
+		next.engine.maxWork = r.heatLimit(len(next.scores))
+	}
 	score := len(next.pending)
-	if err := next.insertNext(ctx); err != nil {
+	if err := next.insertNext(ctx); errors.Is(err, errOutOfWork) {
+		next.scores = append(next.scores, score)
+	} else if err != nil {
 		return err
 	}
-	for next.engine.work > heatLimit(len(next.scores)) {
+	for next.engine.work > r.heatLimit(len(next.scores)) {
 		next.scores = append(next.scores, score)
 	}
-	if next == r.leader || len(r.runners) == 1 {
+	if r.isLeading(next) {
 		total := len(r.cone.Inequalities)
 		r.opts.Progress(int64(total-len(next.pending)), int64(total), int64(next.engine.rays))
 	}
 	return nil
 }
+
+func (r *race) isLeading(next *runner) bool { return next == r.leader || len(r.runners) == 1 }
 
 // memoryLeftFor returns the memory limit less what the other runners hold, or 0 for no limit.
 func (r *race) memoryLeftFor(next *runner) int64 {

@@ -34,9 +34,9 @@ type searcher struct {
 }
 
 const (
-	// Clauses are checked in every bundle, so only a few short ones pay.
-	maxClauseRows = 6
-	maxClauseList = 256
+	// Clauses are checked in every bundle, and a long one rules out little.
+	maxClauseRows = 10
+	maxClauseList = 1 << 14
 )
 
 // allLive marks every block of a bundle.
@@ -178,14 +178,22 @@ func (s *searcher) examine(candidate int) {
 
 // witness returns the position of a ray showing that the one given is no neighbour, or noRay.
 func (s *searcher) witness(position int) int {
-	s.common = s.common[:0]
-	size := 0
-	for w, rows := range s.store.zeroSet(s.index.slots[position]) {
-		s.common = appendBits(s.common, w, rows&s.zero[w]&^s.required[w])
-		size += bits.OnesCount64(rows)
+	zero := s.store.zeroSet(s.index.slots[position])
+	size, misses := 0, 0
+	for w, rows := range zero {
+		size, misses = size+bits.OnesCount64(rows), misses+bits.OnesCount64(s.zero[w]&^rows)
 	}
 	if size < s.rank { // the rows of a simple ray are independent, so the count has decided
 		return noRay
+	}
+	// Were it no neighbour, two neighbours would each miss some but not all of the rows that it misses.
+	// With two misses those would be required rows, on which it is tight.
+	if misses == 2 {
+		return noRay
+	}
+	s.common = s.common[:0]
+	for w, rows := range zero {
+		s.common = appendBits(s.common, w, rows&s.zero[w]&^s.required[w])
 	}
 	s.common = append(s.common, s.requiredRows...)
 	// The likeliest witnesses are in the ray's own bundle.

@@ -155,5 +155,6 @@ func (d *description) refill(ctx context.Context, slots []slot) (bool, error) {
 	if err != nil || isCutOff.Load() {
 		return false, err
 	}
-	return true, e.fill(ctx, slots)
+	e.fill(slots)
+	return true, nil
 }
