@@ -4,17 +4,17 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 	"github.com/tilecover/tilecover/internal/text/textio"
 	"github.com/tilecover/tilecover/polytope"
 	"github.com/tilecover/tilecover/tiles"
 )
 
-var beginLine = regexp.MustCompile(`(?im)^\s*(begin|CONV_SECTION|INEQUALITIES_SECTION)\b`)
+var beginLine = lazy.Compile(`(?im)^\s*(begin|CONV_SECTION|INEQUALITIES_SECTION)\b`)
 
 // ReadPoints reads a list of points for the clique: the output of lrs, a table (CSV, or with
 // semicolons, tabs or spaces), typed tuples such as (3, 2; 1, 1/2), or the JSON of the commands
@@ -35,9 +35,9 @@ func ReadPoints(r io.Reader, name string, c tiles.Clique, order string) ([]Liste
 		return nil, err
 	}
 	switch {
-	case strings.HasPrefix(strings.TrimSpace(text), "{") && (strings.Contains(text, `"format_version"`) || jsonPointKey.MatchString(text)):
+	case strings.HasPrefix(strings.TrimSpace(text), "{") && (strings.Contains(text, `"format_version"`) || jsonPointKey().MatchString(text)):
 		return readJSONPoints(text, name, c)
-	case beginLine.MatchString(text):
+	case beginLine().MatchString(text):
 		return readGenerators(text, name, layout)
 	}
 	return readTypedPoints(text, name, layout)
@@ -98,7 +98,7 @@ func readGenerators(text, name string, l layout) ([]ListedPoint, error) {
 	return list, nil
 }
 
-var jsonPointKey = regexp.MustCompile(`"x"\s*:`)
+var jsonPointKey = lazy.Compile(`"x"\s*:`)
 
 func readJSONPoints(text, name string, c tiles.Clique) ([]ListedPoint, error) {
 	var document struct {
@@ -108,7 +108,7 @@ func readJSONPoints(text, name string, c tiles.Clique) ([]ListedPoint, error) {
 		return nil, err
 	}
 	var list []ListedPoint
-	keys, line, offset := jsonPointKey.FindAllStringIndex(text, -1), 1, 0
+	keys, line, offset := jsonPointKey().FindAllStringIndex(text, -1), 1, 0
 	for i, item := range slices.Concat(document.Vertices, document.Bounds) {
 		if i < len(keys) {
 			line, offset = line+strings.Count(text[offset:keys[i][0]], "\n"), keys[i][0]

@@ -3,12 +3,12 @@ package cases
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 	"github.com/tilecover/tilecover/internal/text/textio"
 	"github.com/tilecover/tilecover/tiles"
 )
@@ -16,15 +16,15 @@ import (
 // This file reads points that people typed or that a spreadsheet saved.
 
 var (
-	tuple          = regexp.MustCompile(`[(\[{]([^()\[\]{}]*)[)\]}]`)
-	spacedSlash    = regexp.MustCompile(`\s*/\s*`)
-	variableHeader = regexp.MustCompile(`^(?:[xy]|[xyqr][0-9]+)$`)
+	tuple          = lazy.Compile(`[(\[{]([^()\[\]{}]*)[)\]}]`)
+	spacedSlash    = lazy.Compile(`\s*/\s*`)
+	variableHeader = lazy.Compile(`^(?:[xy]|[xyqr][0-9]+)$`)
 	// label is what may stand between tuples: punctuation, "3." or "v1 =".
-	label = regexp.MustCompile(`^[\s,;.\[\](){}"*-]*(?:[\pL_]*[0-9]*\s*[.:=)]\s*|[\pL ]*)[\s\[({"]*$`)
+	label = lazy.Compile(`^[\s,;.\[\](){}"*-]*(?:[\pL_]*[0-9]*\s*[.:=)]\s*|[\pL ]*)[\s\[({"]*$`)
 )
 
 func words(text string) []string {
-	return strings.FieldsFunc(spacedSlash.ReplaceAllString(text, "/"), func(r rune) bool {
+	return strings.FieldsFunc(spacedSlash().ReplaceAllString(text, "/"), func(r rune) bool {
 		return unicode.IsSpace(r) || strings.ContainsRune(`,;|"`, r)
 	})
 }
@@ -99,7 +99,7 @@ func (r *typedReader) readLine(line string) ([]tiles.Point, error) {
 	}
 	bare := textio.WithoutComment(line)
 	if trimmed := strings.TrimSpace(bare); len(words(strings.Trim(trimmed, "[]{}"))) == 0 || trimmed[0] == '%' ||
-		trimmed[0] == '*' && !tuple.MatchString(line) {
+		trimmed[0] == '*' && !tuple().MatchString(line) {
 		return nil, nil
 	}
 	if r.columns != nil {
@@ -109,7 +109,7 @@ func (r *typedReader) readLine(line string) ([]tiles.Point, error) {
 	if line = bare; len(r.list) == 0 && r.isTitle(line) {
 		return nil, nil
 	}
-	if tuple.MatchString(line) {
+	if tuple().MatchString(line) {
 		return r.readTuples(line)
 	}
 	point, err := r.readRow(line)
@@ -118,27 +118,27 @@ func (r *typedReader) readLine(line string) ([]tiles.Point, error) {
 
 // isTitle tells prose from a first point, which may have a misprint that must be reported.
 func (r *typedReader) isTitle(line string) bool {
-	for _, match := range tuple.FindAllStringSubmatch(line, -1) {
+	for _, match := range tuple().FindAllStringSubmatch(line, -1) {
 		if inside := words(match[1]); len(inside) == r.nodes() && countNumbers(inside) > 0 {
 			return false
 		}
 	}
-	all := words(tuple.ReplaceAllString(line, " "))
+	all := words(tuple().ReplaceAllString(line, " "))
 	numbers := countNumbers(all)
-	if tuple.MatchString(line) {
+	if tuple().MatchString(line) {
 		return len(all) > numbers && !strings.HasSuffix(strings.TrimSpace(line[:strings.IndexAny(line, "([{")]), "=") || len(all) > numbers+2
 	}
 	return numbers == 0 || 2*numbers <= len(all) && len(all) != r.nodes()
 }
 
 func (r *typedReader) readTuples(line string) ([]tiles.Point, error) {
-	for _, between := range tuple.Split(line, -1) {
-		if !label.MatchString(between) {
+	for _, between := range tuple().Split(line, -1) {
+		if !label().MatchString(between) {
 			return nil, fmt.Errorf("cannot read %.40q beside a tuple; start a comment with #", between)
 		}
 	}
 	var points []tiles.Point
-	for _, match := range tuple.FindAllStringSubmatch(line, -1) {
+	for _, match := range tuple().FindAllStringSubmatch(line, -1) {
 		point, err := r.parseTuple(match[1])
 		if err != nil {
 			return nil, err
@@ -177,7 +177,7 @@ func (r *typedReader) readHeader(line string) (bool, error) {
 		}
 		position, named := map[string]int{}, 0
 		for i, cell := range cells {
-			if name := strings.ToLower(strings.NewReplacer("_", "", " ", "").Replace(cell)); variableHeader.MatchString(name) {
+			if name := strings.ToLower(strings.NewReplacer("_", "", " ", "").Replace(cell)); variableHeader().MatchString(name) {
 				position[strings.NewReplacer("q", "x", "r", "y").Replace(name)] = i
 				named++
 			}

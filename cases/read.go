@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2"
 
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 	"github.com/tilecover/tilecover/internal/text/textio"
 	"github.com/tilecover/tilecover/tiles"
 )
@@ -109,15 +109,15 @@ func Read(r io.Reader, name string) (*Case, error) {
 }
 
 var (
-	versionKey  = regexp.MustCompile(`(?im)^[ \t]*format_version`)
-	networkKey  = regexp.MustCompile(`(?im)^[ \t]*\[?\s*network\b`)
-	claimHeader = regexp.MustCompile(`(?im)^[ \t]*\[\[\s*claims\s*\]\]`)
-	goTypeNames = regexp.MustCompile(` into struct field .*| into .* of type .*`)
+	versionKey  = lazy.Compile(`(?im)^[ \t]*format_version`)
+	networkKey  = lazy.Compile(`(?im)^[ \t]*\[?\s*network\b`)
+	claimHeader = lazy.Compile(`(?im)^[ \t]*\[\[\s*claims\s*\]\]`)
+	goTypeNames = lazy.Compile(` into struct field .*| into .* of type .*`)
 )
 
 // lineOf returns the line of a pattern's match with the given index, or 1.
-func lineOf(text string, pattern *regexp.Regexp, index int) int {
-	if matches := pattern.FindAllStringIndex(text, index+1); index < len(matches) {
+func lineOf(text string, pattern lazy.Regexp, index int) int {
+	if matches := pattern().FindAllStringIndex(text, index+1); index < len(matches) {
 		return 1 + strings.Count(text[:matches[index][0]], "\n")
 	}
 	return 1
@@ -133,7 +133,7 @@ func locate(name string, err error) error {
 	if fault, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ = fault.Position()
 	}
-	return textio.Errorf(name, line, "%s", goTypeNames.ReplaceAllString(strings.TrimPrefix(err.Error(), "toml: "), " here"))
+	return textio.Errorf(name, line, "%s", goTypeNames().ReplaceAllString(strings.TrimPrefix(err.Error(), "toml: "), " here"))
 }
 
 // kinds gives the function that compiles each kind of claim, and the keys that it needs.

@@ -3,19 +3,19 @@ package cases
 import (
 	"fmt"
 	"math/big"
-	"regexp"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
 // everywhere stands for an infinite distance or its square: it exceeds both for any coordinates within the limits.
 const everywhere = "1e20"
 
-var exactKey = regexp.MustCompile(`^(?:value|copies|points|(?:squared_)?distance)$`)
+var exactKey = lazy.Compile(`^(?:value|copies|points|(?:squared_)?distance)$`)
 
 // plainNumbers respells the numbers of a TOML document so that each fits both an exact field and,
 // if it is whole, an integer one: 1_000, 0x3e8 and 1e3 all become 1000. Faults of syntax are left
@@ -40,7 +40,7 @@ func plainNumbers(text, name string) (string, error) {
 			out.WriteString(text[copied:start] + plain)
 			copied = start + int(node.Raw.Length)
 		case unstable.Bool, unstable.LocalDate, unstable.LocalTime, unstable.LocalDateTime, unstable.DateTime:
-			if exactKey.MatchString(key) { // for which the decoder would name no line
+			if exactKey().MatchString(key) { // for which the decoder would name no line
 				return textio.Errorf(name, 1+strings.Count(text[:node.Raw.Offset], "\n"), "%s is %s, but must be a number", key, node.Data)
 			}
 		case unstable.Array, unstable.InlineTable:

@@ -7,11 +7,11 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/tilecover/tilecover/internal/base/lazy"
 	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
@@ -70,16 +70,16 @@ func ReadAssignment(r io.Reader, name string, n *Network) (Assignment, error) {
 }
 
 var (
-	nodeHeader    = regexp.MustCompile(`(?i)^(node|cell|name|transmitter|site)s?$`)
-	channelHeader = regexp.MustCompile(`(?i)^(channels?|frequency|frequencies)[ _]?\d*$`)
+	nodeHeader    = lazy.Compile(`(?i)^(node|cell|name|transmitter|site)s?$`)
+	channelHeader = lazy.Compile(`(?i)^(channels?|frequency|frequencies)[ _]?\d*$`)
 )
 
 // namedColumns returns the column of the nodes and then those of the channels, if a header names
 // them and they are not simply the first and the rest.
 func namedColumns(header []string) []int {
-	columns := []int{slices.IndexFunc(header, nodeHeader.MatchString)}
+	columns := []int{slices.IndexFunc(header, nodeHeader().MatchString)}
 	for i, title := range header {
-		if channelHeader.MatchString(title) {
+		if channelHeader().MatchString(title) {
 			columns = append(columns, i)
 		}
 	}
@@ -109,7 +109,7 @@ func nodeAndChannels(n *Network, cells []string, columns []int) (node string, ch
 
 func (a Assignment) add(n *Network, name string, words []string) error {
 	node, known := n.Index(name)
-	if !known && totalWord.MatchString(name) {
+	if !known && totalWord().MatchString(name) {
 		return fmt.Errorf("%q is no node, but a row of totals; delete it", name)
 	} else if !known {
 		return fmt.Errorf("unknown node %.40q", name)

@@ -4,15 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/tilecover/tilecover/internal/base/lazy"
 	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
-var constraintSyntax = regexp.MustCompile(`^([0-9]{1,9}) ([0-9]{1,9}) (?:\pL* ?)?(>=|[>=]) ?(\S+)(?: [0-9.]+)?$`)
+var constraintSyntax = lazy.Compile(`^([0-9]{1,9}) ([0-9]{1,9}) (?:\pL* ?)?(>=|[>=]) ?(\S+)(?: [0-9.]+)?$`)
 
 // constraintList is a .ctr file being read, with its nodes by number.
 type constraintList struct {
@@ -27,7 +27,7 @@ func (s *source) readConstraints() (*Network, error) {
 	countLine, found := 0, 0
 	for line, words := range textio.WordsByLine(s.text) {
 		var err error
-		switch parts := constraintSyntax.FindStringSubmatch(strings.Join(words, " ")); {
+		switch parts := constraintSyntax().FindStringSubmatch(strings.Join(words, " ")); {
 		case parts != nil:
 			found, err = found+1, c.add(line, parts)
 		case found == 0 && len(words)+len(counts) <= 2 && naturals(words) != nil:

@@ -3,10 +3,11 @@ package channel
 import (
 	"cmp"
 	"errors"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
 // This file reads lists of edges: rows "from to [separation]" under an optional title, header or count.
@@ -41,7 +42,7 @@ func (l edgeList) formats() Format {
 
 var (
 	// networkxData is the dictionary that NetworkX writes after an edge.
-	networkxData = regexp.MustCompile(`\s\{(?:['"]weight['"]: *([^,}]+))?\}\s*$`)
+	networkxData = lazy.Compile(`\s\{(?:['"]weight['"]: *([^,}]+))?\}\s*$`)
 	edgeMarks    = strings.NewReplacer(" -- ", " ", " -> ", " ", " - ", " ")
 )
 
@@ -60,7 +61,7 @@ func (s *source) readEdges(lines []tableLine) (edgeList, error) {
 	r := edgeReader{source: s}
 	for _, line := range lines {
 		if strings.ContainsAny(line.text, "{(-") {
-			text := edgeMarks.Replace(networkxData.ReplaceAllString(line.text, " $1"))
+			text := edgeMarks.Replace(networkxData().ReplaceAllString(line.text, " $1"))
 			if inside, isTuple := strings.CutPrefix(strings.TrimSpace(text), "("); isTuple {
 				text = strings.TrimRight(inside, "),")
 			}
@@ -71,7 +72,7 @@ func (s *source) readEdges(lines []tableLine) (edgeList, error) {
 	if last := len(r.rows) - 1; last > 0 && isEndMark(r.rows[last].cells) {
 		r.rows = r.rows[:last]
 	}
-	if last := len(r.rows) - 1; last > 0 && totalWord.MatchString(cellAt(r.rows[last].cells, 0)) && countNumbers(r.rows[last].cells) > 0 {
+	if last := len(r.rows) - 1; last > 0 && totalWord().MatchString(cellAt(r.rows[last].cells, 0)) && countNumbers(r.rows[last].cells) > 0 {
 		s.warnf(r.rows[last].number, "the row %s holds totals, and is left out", r.rows[last].cells[0])
 		r.rows = r.rows[:last]
 	}
@@ -179,7 +180,7 @@ func (r *edgeReader) buildNamed(nodes []Node, separations pairs) (*Network, erro
 	// One odd name among numbers is a misprint or a total, and a fraction is a coordinate.
 	for _, row := range r.rows {
 		for _, name := range row.cells[:2] {
-			isOdd := isNumber(name) || totalWord.MatchString(name) || len(names) <= 2 && len(nodes) > 2*len(names)
+			isOdd := isNumber(name) || totalWord().MatchString(name) || len(names) <= 2 && len(nodes) > 2*len(names)
 			if isOdd && r.Format == "" && naturals([]string{name}) == nil {
 				return nil, r.errorf(row.number, "%.40q is not like the other nodes; if it is one, say so with %s %s", name, r.FormatSetting, EdgeList)
 			}

@@ -2,9 +2,10 @@ package channel
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
 // This file takes the titles and the header off a list of edges.
@@ -12,12 +13,12 @@ import (
 const nodeWord = `(?:node|cell|vertex|site|station|transmitter|tx|link|end|id|n|v)`
 
 var (
-	fromHeader       = regexp.MustCompile(`(?i)^(?:(from|source|src|tail|origin)(?:[ _]?` + nodeWord + `)?|[ui]|` + nodeWord + `[ _]?[1aiu])$`)
-	toHeader         = regexp.MustCompile(`(?i)^(?:(to|target|dst|dest|destination|head)(?:[ _]?` + nodeWord + `)?|[vj]|` + nodeWord + `[ _]?[2bjv])$`)
-	separationHeader = regexp.MustCompile(`(?i)^(?:[wds]|sep|.*(?:separation|weight).*)$`)
-	labelHeader      = regexp.MustCompile(`(?i)^(?:id|label|name|index|no|key|edge.*)$`)
+	fromHeader       = lazy.Compile(`(?i)^(?:(from|source|src|tail|origin)(?:[ _]?` + nodeWord + `)?|[ui]|` + nodeWord + `[ _]?[1aiu])$`)
+	toHeader         = lazy.Compile(`(?i)^(?:(to|target|dst|dest|destination|head)(?:[ _]?` + nodeWord + `)?|[vj]|` + nodeWord + `[ _]?[2bjv])$`)
+	separationHeader = lazy.Compile(`(?i)^(?:[wds]|sep|.*(?:separation|weight).*)$`)
+	labelHeader      = lazy.Compile(`(?i)^(?:id|label|name|index|no|key|edge.*)$`)
 	// nodeColumnHeader names what a table of nodes holds.
-	nodeColumnHeader = regexp.MustCompile(`(?i)^(?:[xyqr]|demands?|channels?|frequency|lat|latitude)$`)
+	nodeColumnHeader = lazy.Compile(`(?i)^(?:[xyqr]|demands?|channels?|frequency|lat|latitude)$`)
 )
 
 // takeHead drops the title and the header, and returns the lines of a single count.
@@ -44,8 +45,8 @@ func (r *edgeReader) takeHead() (counts []tableLine) {
 		switch {
 		case len(cells) == 1 && naturals(cells) != nil:
 			counts = append(counts, r.rows[0])
-		case len(cells) > 1 && (cells[0] == "" || demandWord.MatchString(cells[0])) && isNumber(cells[1]),
-			len(cells) == r.width && slices.ContainsFunc(cells, nodeColumnHeader.MatchString):
+		case len(cells) > 1 && (cells[0] == "" || demandWord().MatchString(cells[0])) && isNumber(cells[1]),
+			len(cells) == r.width && slices.ContainsFunc(cells, nodeColumnHeader().MatchString):
 			r.isOtherTable = true
 		case len(cells) > 1 && len(cells) == r.width && countNumbers(cells) == r.width-1:
 			r.warnf(r.rows[0].number, "the line is taken as a title, as %.40q is not a number like the other nodes", cells[0])
@@ -73,19 +74,19 @@ func (r *edgeReader) takeHeader() bool {
 	const mostTitles = 20
 	for at, row := range r.rows[:max(0, min(len(r.rows)-1, mostTitles))] {
 		heads := row.cells
-		columns := []int{slices.IndexFunc(heads, fromHeader.MatchString), slices.IndexFunc(heads, toHeader.MatchString)}
+		columns := []int{slices.IndexFunc(heads, fromHeader().MatchString), slices.IndexFunc(heads, toHeader().MatchString)}
 		if min(columns[0], columns[1]) < 0 || countNumbers(heads) > 0 || r.recurs(at, heads[columns[0]]) || r.recurs(at, heads[columns[1]]) {
 			continue
 		}
 		// Other headers, such as "cell1, cell2, cell3", may stand over a matrix.
-		r.isCertain = fromHeader.FindStringSubmatch(heads[columns[0]])[1] != "" && len(r.rows[at+1].cells) <= len(heads) && len(r.rows[at+1].cells) > 1
+		r.isCertain = fromHeader().FindStringSubmatch(heads[columns[0]])[1] != "" && len(r.rows[at+1].cells) <= len(heads) && len(r.rows[at+1].cells) > 1
 		var numeric []int
 		for column, head := range heads {
-			if !slices.Contains(columns[:2], column) && head != "" && !labelHeader.MatchString(head) && isNumber(cellAt(r.rows[at+1].cells, column)) {
+			if !slices.Contains(columns[:2], column) && head != "" && !labelHeader().MatchString(head) && isNumber(cellAt(r.rows[at+1].cells, column)) {
 				numeric = append(numeric, column)
 			}
 		}
-		if named := slices.IndexFunc(heads, separationHeader.MatchString); named >= 0 {
+		if named := slices.IndexFunc(heads, separationHeader().MatchString); named >= 0 {
 			columns = append(columns, named)
 		} else if len(numeric) == 1 && r.isCertain {
 			columns = append(columns, numeric[0])

@@ -1,9 +1,10 @@
 package channel
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
 // foreignFormats are kinds of file that are not read as networks. Some would pass for a table.
@@ -28,8 +29,8 @@ var foreignFormats = []struct {
 
 // begins returns a test for a pattern near the start of a text.
 func begins(pattern string) func(string) bool {
-	compiled := regexp.MustCompile(pattern)
-	return func(text string) bool { return compiled.MatchString(text[:min(len(text), 1<<14)]) }
+	compiled := lazy.Compile(pattern)
+	return func(text string) bool { return compiled().MatchString(text[:min(len(text), 1<<14)]) }
 }
 
 // foreignFormat says what a file is, by its content or else its extension, or returns "".
@@ -47,8 +48,8 @@ func foreignFormat(text, extension string) (what string) {
 
 var (
 	miniZincArray     = begins(`=\s*(\[\||array[1-6]d\s*\()`)
-	miniZincComment   = regexp.MustCompile(`%.*|(?s:/\*.*?\*/)`)
-	miniZincStatement = regexp.MustCompile(`^\s*\w+\s*=[^=]*$`)
+	miniZincComment   = lazy.Compile(`%.*|(?s:/\*.*?\*/)`)
+	miniZincStatement = lazy.Compile(`^\s*\w+\s*=[^=]*$`)
 )
 
 // isMiniZinc looks for that language's arrays, or for nothing but statements "name = value;".
@@ -57,8 +58,8 @@ func isMiniZinc(text string) bool {
 		return miniZincArray(text)
 	}
 	statements := 0
-	for statement := range strings.SplitSeq(miniZincComment.ReplaceAllString(text, ""), ";") {
-		if miniZincStatement.MatchString(statement) {
+	for statement := range strings.SplitSeq(miniZincComment().ReplaceAllString(text, ""), ";") {
+		if miniZincStatement().MatchString(statement) {
 			statements++
 		} else if strings.TrimSpace(statement) != "" {
 			return miniZincArray(text)

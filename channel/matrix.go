@@ -3,9 +3,10 @@ package channel
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
 // This file finds a separation matrix and its demands in a table as people lay one out.
@@ -71,19 +72,19 @@ func (m *matrixReader) scan(lines []tableLine) error {
 			}
 			continue
 		}
-		row := tableRow{line: line.number, cells: cells, isNamed: demandWord.MatchString(strings.Join(title, " "))}
+		row := tableRow{line: line.number, cells: cells, isNamed: demandWord().MatchString(strings.Join(title, " "))}
 		if !isNumber(cells[0]) {
 			row.label, row.cells = strings.TrimSuffix(cells[0], ":"), cells[1:]
 		}
 		numbers := countNumbers(row.cells)
 		isSetting := numbers == 1 && strings.ContainsAny(line.text, ":=") // "Number of cells: 21"
 		switch {
-		case numbers > 0 && totalWord.MatchString(row.label):
+		case numbers > 0 && totalWord().MatchString(row.label):
 			m.totals = append(m.totals, row)
-		case 2*numbers <= len(row.cells) && (row.label != "" || cells[0] == "") || isSetting && !demandWord.MatchString(row.label):
+		case 2*numbers <= len(row.cells) && (row.label != "" || cells[0] == "") || isSetting && !demandWord().MatchString(row.label):
 			title = cells
 			continue
-		case len(row.label) > 1 && demandWord.MatchString(row.label) && m.demands == nil:
+		case len(row.label) > 1 && demandWord().MatchString(row.label) && m.demands == nil:
 			m.demands = []tableRow{row}
 		default:
 			if len(m.rows) == 0 || title != nil && len(m.rows) == 1 {
@@ -107,7 +108,7 @@ func (m *matrixReader) dropNotesAndTotals() {
 			}
 			column = append(column, cellAt(row.cells, at))
 		}
-		if isTotals := totalWord.MatchString(m.header[at]) && !demandWord.MatchString(m.header[at]); isTotals && sumsRows(column, m.rows) {
+		if isTotals := totalWord().MatchString(m.header[at]) && !demandWord().MatchString(m.header[at]); isTotals && sumsRows(column, m.rows) {
 			m.warnf(m.rows[0].line, "the column %s holds totals, and is left out", m.header[at])
 		} else if countNumbers(column) > 0 || strings.Join(column, "") == "" {
 			return
@@ -124,7 +125,7 @@ func (m *matrixReader) takeNumericHeader() {
 	top, rest := m.rows[0], m.rows[1:]
 	var side []string
 	for _, row := range rest {
-		if row.label != "" && !demandWord.MatchString(row.label) || len(row.cells) < 2 {
+		if row.label != "" && !demandWord().MatchString(row.label) || len(row.cells) < 2 {
 			side = nil
 			break
 		}
@@ -132,11 +133,11 @@ func (m *matrixReader) takeNumericHeader() {
 			side = append(side, row.cells[0])
 		}
 	}
-	labels := slices.DeleteFunc(slices.Clone(top.cells), demandWord.MatchString)
+	labels := slices.DeleteFunc(slices.Clone(top.cells), demandWord().MatchString)
 	if len(side) == 0 || !slices.Equal(labels, side) || len(top.cells) != len(rest[0].cells)-1 {
 		// A header of words may still stand over a first column of numbers.
-		if len(m.header) != len(top.cells) || len(top.cells) <= len(m.rows) || top.label != "" || demandWord.MatchString(m.header[0]) ||
-			len(top.cells) == len(m.rows)+1 && slices.ContainsFunc(m.header, demandWord.MatchString) || m.demands == nil && len(top.cells) == len(m.rows)+1 {
+		if len(m.header) != len(top.cells) || len(top.cells) <= len(m.rows) || top.label != "" || demandWord().MatchString(m.header[0]) ||
+			len(top.cells) == len(m.rows)+1 && slices.ContainsFunc(m.header, demandWord().MatchString) || m.demands == nil && len(top.cells) == len(m.rows)+1 {
 			return
 		}
 		rest = m.rows
@@ -156,7 +157,7 @@ func (m *matrixReader) names() ([]string, error) {
 	size := len(m.rows)
 	heads := m.header
 	if len(heads) > size {
-		heads = slices.DeleteFunc(slices.Clone(heads), func(head string) bool { return len(head) > 1 && demandWord.MatchString(head) })
+		heads = slices.DeleteFunc(slices.Clone(heads), func(head string) bool { return len(head) > 1 && demandWord().MatchString(head) })
 	}
 	if len(heads) == size+1 {
 		heads = heads[1:]
@@ -177,7 +178,7 @@ func (m *matrixReader) names() ([]string, error) {
 			return nil, m.errorf(row.line, "unknown node %s; no column has that name", row.label)
 		}
 		// A title with as many words as there are nodes is no header.
-		if len(heads) == size && distinct && !strings.HasSuffix(heads[size-1], ":") && !slices.ContainsFunc(heads, titleWord.MatchString) {
+		if len(heads) == size && distinct && !strings.HasSuffix(heads[size-1], ":") && !slices.ContainsFunc(heads, titleWord().MatchString) {
 			names[i] = cmp.Or(names[i], heads[i])
 		}
 		names[i] = cmp.Or(names[i], fmt.Sprint(i+1))
@@ -185,7 +186,7 @@ func (m *matrixReader) names() ([]string, error) {
 	return names, nil
 }
 
-var titleWord = regexp.MustCompile(`(?i)^(?:.*(?:matrix|separation|network|constraint).*|)$`)
+var titleWord = lazy.Compile(`(?i)^(?:.*(?:matrix|separation|network|constraint).*|)$`)
 
 func (m *matrixReader) network() (*Network, error) {
 	names, err := m.names()

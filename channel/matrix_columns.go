@@ -1,9 +1,10 @@
 package channel
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
 // This file sorts the columns of a labelled matrix that have no row: demands, totals and others.
@@ -25,7 +26,7 @@ func (t *labelledTable) otherColumns() (others []otherColumn) {
 			continue
 		}
 		head, numbers := cellAt(t.header.cells, column), 0
-		c := otherColumn{head: head, isDemands: demandWord.MatchString(head), isTotals: totalWord.MatchString(head)}
+		c := otherColumn{head: head, isDemands: demandWord().MatchString(head), isTotals: totalWord().MatchString(head)}
 		for _, line := range t.body {
 			cell := []string{cellAt(line.cells, column)}
 			c.cells, numbers = append(c.cells, tableRow{line: line.number, cells: cell}), numbers+countNumbers(cell)
@@ -37,7 +38,7 @@ func (t *labelledTable) otherColumns() (others []otherColumn) {
 	return others
 }
 
-var plainDemandWord = regexp.MustCompile(`(?i)^demands?$`)
+var plainDemandWord = lazy.Compile(`(?i)^demands?$`)
 
 // rank orders the claims of columns to hold the demands.
 func (c otherColumn) rank() int {
@@ -46,7 +47,7 @@ func (c otherColumn) rank() int {
 		return 0
 	case len(c.head) == 1:
 		return 1
-	case plainDemandWord.MatchString(c.head):
+	case plainDemandWord().MatchString(c.head):
 		return 4
 	case strings.Contains(strings.ToLower(c.head), "demand"):
 		return 3
@@ -75,7 +76,7 @@ func (m *matrixReader) takeNamedColumn(t *labelledTable, others []otherColumn) e
 	return nil
 }
 
-var notDemandWord = regexp.MustCompile(`(?i)^(?:[xyz]|id|index|no\.?|lat|lon|long|lng|latitude|longitude|easting|northing|height|degree|notes?|comments?)$`)
+var notDemandWord = lazy.Compile(`(?i)^(?:[xyz]|id|index|no\.?|lat|lon|long|lng|latitude|longitude|easting|northing|height|degree|notes?|comments?)$`)
 
 // takeOtherColumns leaves out the remaining columns, but for a single one where demands are lacking.
 func (m *matrixReader) takeOtherColumns(t *labelledTable, others []otherColumn) error {
@@ -88,7 +89,7 @@ func (m *matrixReader) takeOtherColumns(t *labelledTable, others []otherColumn) 
 			return m.errorf(line, "the column %s has no row; the file may have been cut short", c.head)
 		case c.isTotals && (m.demands != nil || sumsColumns(c.values(), m.rows)):
 			m.warnf(line, "the column %s holds totals, and is left out", c.head)
-		case !notDemandWord.MatchString(c.head):
+		case !notDemandWord().MatchString(c.head):
 			unknown = append(unknown, c)
 		}
 	}
@@ -117,7 +118,7 @@ func (c otherColumn) values() (cells []string) {
 	return cells
 }
 
-var digits = regexp.MustCompile(`[0-9]+`)
+var digits = lazy.Compile(`[0-9]+`)
 
 // isLikeNode reports whether a heading continues the series of the nodes' names, as C does A and B,
 // or cell3 does cell1 and cell2.
@@ -128,5 +129,5 @@ func (m *matrixReader) isLikeNode(head string) bool {
 	}) {
 		return true
 	}
-	return digits.MatchString(head) && digits.ReplaceAllString(head, "0") == digits.ReplaceAllString(last, "0")
+	return digits().MatchString(head) && digits().ReplaceAllString(head, "0") == digits().ReplaceAllString(last, "0")
 }

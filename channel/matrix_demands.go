@@ -1,18 +1,18 @@
 package channel
 
 import (
-	"regexp"
 	"slices"
 
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
 // This file tells the demands beside a matrix from the matrix, and from its totals.
 
 var (
-	demandWord = regexp.MustCompile(`(?i)^(?:[wdm]|.*(?:demand|weight|requirement|traffic|calls).*)$`)
-	totalWord  = regexp.MustCompile(`(?i)^(?:(?:grand|column|col|row)[ _]?)?(?:totals?|sums?|summe|gesamt|[Σ∑])(?:[ _](?:demands?|calls))?:?$`)
+	demandWord = lazy.Compile(`(?i)^(?:[wdm]|.*(?:demand|weight|requirement|traffic|calls).*)$`)
+	totalWord  = lazy.Compile(`(?i)^(?:(?:grand|column|col|row)[ _]?)?(?:totals?|sums?|summe|gesamt|[Σ∑])(?:[ _](?:demands?|calls))?:?$`)
 )
 
 // reading is one way to divide the numbers into a matrix and demands.
@@ -57,13 +57,13 @@ func (m *matrixReader) takeDemands() error {
 		return nil
 	case m.demands == nil && height == width+1:
 		for _, at := range []int{0, width} {
-			named := m.rows[at].isNamed || demandWord.MatchString(m.rows[at].label)
+			named := m.rows[at].isNamed || demandWord().MatchString(m.rows[at].label)
 			readings = append(readings, reading{slices.Delete(slices.Clone(m.rows), at, at+1), m.rows[at : at+1], named})
 		}
 	case m.demands == nil && width == height+1:
 		for _, at := range []int{0, height} {
 			heading := len(m.header) - width + at
-			r := reading{isNamed: len(m.header) >= width && demandWord.MatchString(m.header[heading])}
+			r := reading{isNamed: len(m.header) >= width && demandWord().MatchString(m.header[heading])}
 			for _, row := range m.rows {
 				r.demands = append(r.demands, tableRow{line: row.line, cells: row.cells[at : at+1]})
 				row.cells = slices.Delete(slices.Clone(row.cells), at, at+1)
@@ -140,7 +140,7 @@ func isSeries(numbers []int64) bool {
 // settleTotals leaves out the rows labelled as totals, but for one that can only be the demands.
 func (m *matrixReader) settleTotals() {
 	for _, row := range m.totals {
-		isNamed := demandWord.MatchString(row.label)
+		isNamed := demandWord().MatchString(row.label)
 		switch {
 		case m.demands != nil || len(row.cells) != len(m.rows) || !isNamed && sumsColumns(row.cells, m.rows):
 			m.warnf(row.line, "the row %s holds totals, and is left out", row.label)

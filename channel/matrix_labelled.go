@@ -25,7 +25,7 @@ func findLabelledTable(lines []tableLine) *labelledTable {
 		tries := 0
 		for labels, cell := range lines[at+1].cells {
 			head := cellAt(lines[at].cells, labels)
-			if labels > 0 && (isNumber(head) || isNumber(cell) && !nodeHeader.MatchString(head)) || tries == mostTries {
+			if labels > 0 && (isNumber(head) || isNumber(cell) && !nodeHeader().MatchString(head)) || tries == mostTries {
 				continue
 			}
 			if t := pairLabels(lines, at, labels); t != nil {
@@ -38,14 +38,14 @@ func findLabelledTable(lines []tableLine) *labelledTable {
 }
 
 func isNodeLabel(cell string) bool {
-	return cell != "" && !totalWord.MatchString(cell) && (len(cell) == 1 || !demandWord.MatchString(cell))
+	return cell != "" && !totalWord().MatchString(cell) && (len(cell) == 1 || !demandWord().MatchString(cell))
 }
 
 // pairLabels tries a line as the header, and a column as the labels.
 func pairLabels(lines []tableLine, at, labels int) *labelledTable {
 	t := &labelledTable{header: lines[at], labels: labels, above: lines[:at]}
 	heads := t.header.cells
-	if len(heads) < 2 || demandWord.MatchString(heads[0]) && countNumbers(heads) > 0 {
+	if len(heads) < 2 || demandWord().MatchString(heads[0]) && countNumbers(heads) > 0 {
 		return nil
 	}
 	columnOf := map[string]int{}
@@ -77,7 +77,7 @@ func pairLabels(lines []tableLine, at, labels int) *labelledTable {
 	if isNumber(heads[0]) && widest != len(heads)+1 {
 		return nil
 	}
-	if labels == 0 && (slices.Contains(t.columns, 0) || widest == len(heads)+1 && heads[0] != "" && (isNumber(heads[0]) || demandWord.MatchString(heads[0]))) {
+	if labels == 0 && (slices.Contains(t.columns, 0) || widest == len(heads)+1 && heads[0] != "" && (isNumber(heads[0]) || demandWord().MatchString(heads[0]))) {
 		t.header.cells = slices.Concat([]string{""}, heads)
 		for i := range t.columns {
 			t.columns[i]++
@@ -115,7 +115,7 @@ func (m *matrixReader) takeLabelled(t *labelledTable) error {
 	}
 	others := t.otherColumns()
 	for _, row := range strays {
-		if row.label != "" && !demandWord.MatchString(row.label) && slices.ContainsFunc(others, func(c otherColumn) bool { return !c.isDemands && !c.isTotals }) {
+		if row.label != "" && !demandWord().MatchString(row.label) && slices.ContainsFunc(others, func(c otherColumn) bool { return !c.isDemands && !c.isTotals }) {
 			return m.errorf(row.line, "unknown node %s; no column has that name", row.label)
 		}
 	}
@@ -130,7 +130,7 @@ func (m *matrixReader) takeLabelled(t *labelledTable) error {
 		return err
 	}
 	for _, row := range strays {
-		isNamed := row.isNamed || demandWord.MatchString(row.label)
+		isNamed := row.isNamed || demandWord().MatchString(row.label)
 		switch isSums := !isNamed && sumsColumns(row.cells, m.rows); {
 		case isSums && m.demands != nil:
 			m.warnf(row.line, "the row holds totals, and is left out")

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/tilecover/tilecover/internal/base/lazy"
 	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
@@ -87,9 +87,9 @@ func (s *source) choose(a, b Format) string {
 func (s *source) endsWithin(line int) bool { return strings.Count(s.text, "\n") < line }
 
 var (
-	dimacsHeader = regexp.MustCompile(`(?im)^[ \t"]*p[ \t,;"]+(band|edges?|col|graph|tw)[ \t,;"]+[-0-9]`)
-	dimacsEdge   = regexp.MustCompile(`(?im)^[ \t"]*e[ \t,;"]+[0-9]+[ \t,;"]+[0-9]+([ \t,;"]+[^\s,;]+)?[ \t,;"]*(#.*)?$`)
-	ctrLine      = regexp.MustCompile(`(?m)^[ \t"]*[0-9]+[ \t,;"]+[0-9]+[ \t,;"]+(\pL+[ \t,;"]*)?[>=]`)
+	dimacsHeader = lazy.Compile(`(?im)^[ \t"]*p[ \t,;"]+(band|edges?|col|graph|tw)[ \t,;"]+[-0-9]`)
+	dimacsEdge   = lazy.Compile(`(?im)^[ \t"]*e[ \t,;"]+[0-9]+[ \t,;"]+[0-9]+([ \t,;"]+[^\s,;]+)?[ \t,;"]*(#.*)?$`)
+	ctrLine      = lazy.Compile(`(?m)^[ \t"]*[0-9]+[ \t,;"]+[0-9]+[ \t,;"]+(\pL+[ \t,;"]*)?[>=]`)
 )
 
 func (s *source) read() (*Network, error) {
@@ -111,15 +111,15 @@ func (s *source) read() (*Network, error) {
 
 // recognise tells the format from the content.
 func (s *source) recognise() (*Network, error) {
-	if dimacsHeader.MatchString(s.text) {
+	if dimacsHeader().MatchString(s.text) {
 		return s.readDIMACS()
 	}
-	edgeLines := len(dimacsEdge.FindAllStringIndex(s.text, 2))
+	edgeLines := len(dimacsEdge().FindAllStringIndex(s.text, 2))
 	extension := strings.ToLower(filepath.Ext(s.name))
 	switch {
 	case edgeLines > 1, edgeLines == 1 && extension == ".col":
 		return s.readDIMACS()
-	case ctrLine.MatchString(s.text):
+	case ctrLine().MatchString(s.text):
 		return s.readConstraints()
 	}
 	if what := foreignFormat(s.text, extension); what != "" {

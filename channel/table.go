@@ -2,10 +2,10 @@ package channel
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/tilecover/tilecover/internal/base/lazy"
 	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
@@ -44,14 +44,14 @@ func splitNumbers(line string) ([]string, error) {
 }
 
 var (
-	markdownRule  = regexp.MustCompile(`^[\s|:]*---[\s|:-]*$`)
-	quoted        = regexp.MustCompile(`"[^"]*"`)
-	separatorHint = regexp.MustCompile(`(?i)^sep=.$`) // a first line for Excel
+	markdownRule  = lazy.Compile(`^[\s|:]*---[\s|:-]*$`)
+	quoted        = lazy.Compile(`"[^"]*"`)
+	separatorHint = lazy.Compile(`(?i)^sep=.$`) // a first line for Excel
 )
 
 func splitCells(line string) ([]string, error) {
 	delimiter, trimmed := ' ', strings.TrimSpace(line)
-	if markdownRule.MatchString(trimmed) || separatorHint.MatchString(trimmed) {
+	if markdownRule().MatchString(trimmed) || separatorHint().MatchString(trimmed) {
 		return nil, nil
 	}
 	if len(trimmed) > 2 && trimmed[0] == '|' && trimmed[len(trimmed)-1] == '|' {
@@ -77,7 +77,7 @@ func splitCells(line string) ([]string, error) {
 func outsideQuotes(line string) string {
 	outside := line
 	if strings.Contains(line, `"`) {
-		outside = quoted.ReplaceAllString(line, "")
+		outside = quoted().ReplaceAllString(line, "")
 	}
 	if !strings.ContainsAny(outside, "\t;,") {
 		return line
@@ -107,7 +107,7 @@ func cellAt(cells []string, at int) string {
 	return ""
 }
 
-var matrixTitle = regexp.MustCompile(`(?i)matrix|demand`)
+var matrixTitle = lazy.Compile(`(?i)matrix|demand`)
 
 // readTable reads a matrix or a list of edges. Only a table of a few short rows can be both.
 func (s *source) readTable() (*Network, error) {
@@ -129,7 +129,7 @@ func (s *source) readTable() (*Network, error) {
 			return nil, s.errorf(fault.Line, "%s; if this is a list of edges and no matrix, say so with %s %s", fault.Cause, s.FormatSetting, list.formats())
 		}
 		return nil, errMatrix
-	case !list.isLikely, errList != nil && !list.isAmbiguous, matrixTitle.MatchString(s.text), !list.hasHeader && hasSerialNames(matrix):
+	case !list.isLikely, errList != nil && !list.isAmbiguous, matrixTitle().MatchString(s.text), !list.hasHeader && hasSerialNames(matrix):
 	case list.isSimple && list.isGapless, (list.isSimple || list.isAmbiguous) && !coSitesLead(matrix):
 		return nil, s.errorf(list.line, "this could be a separation matrix of %d nodes or a list of edges; %s", matrix.Len(), s.choose(Matrix, list.formats()))
 	case list.isSimple || list.isAmbiguous || !coSitesLead(matrix):

@@ -3,9 +3,10 @@ package exact
 import (
 	"fmt"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
 // Limits on what [Parse] reads. They keep the size of a number in proportion to its text.
@@ -15,8 +16,8 @@ const (
 )
 
 var (
-	fractionSyntax = regexp.MustCompile(`^([+-]?[0-9]+)(?:/([+-]?[0-9]+))?$`)
-	decimalSyntax  = regexp.MustCompile(`^[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([+-]?[0-9]+))?$`)
+	fractionSyntax = lazy.Compile(`^([+-]?[0-9]+)(?:/([+-]?[0-9]+))?$`)
+	decimalSyntax  = lazy.Compile(`^[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([+-]?[0-9]+))?$`)
 )
 
 // Parse reads an integer (12), a fraction (-3/2) or a decimal (0.1, 3e-2), exactly: 0.1 is 1/10.
@@ -36,7 +37,7 @@ func Parse(text string) (Rat, error) {
 	}
 	// The typographic minus sign comes with numbers copied from a paper.
 	plain := strings.ReplaceAll(text, "−", "-")
-	if parts := fractionSyntax.FindStringSubmatch(plain); parts != nil {
+	if parts := fractionSyntax().FindStringSubmatch(plain); parts != nil {
 		num, _ := new(big.Int).SetString(parts[1], 10)
 		if parts[2] == "" {
 			return FromBigInt(num), nil
@@ -47,7 +48,7 @@ func Parse(text string) (Rat, error) {
 		}
 		return adopt(new(big.Rat).SetFrac(num, den)), nil
 	}
-	if parts := decimalSyntax.FindStringSubmatch(plain); parts != nil {
+	if parts := decimalSyntax().FindStringSubmatch(plain); parts != nil {
 		if exponent, err := strconv.Atoi(parts[1]); parts[1] != "" && (err != nil || exponent > maxExponent || exponent < -maxExponent) {
 			return Rat{}, fmt.Errorf("the exponent of %.40q is past the limit of ±%d; write the digits out", text, maxExponent)
 		}

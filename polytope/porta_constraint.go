@@ -4,22 +4,22 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
 var (
-	relationSyntax = regexp.MustCompile(`[<>=≤≥]+`)
+	relationSyntax = lazy.Compile(`[<>=≤≥]+`)
 	// termSyntax has the sign, the coefficient and the number of the variable.
-	termSyntax = regexp.MustCompile(`^\s*([+-]?)\s*((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+|\s*/\s*[0-9]+)?)?\s*(?:\*?\s*[xX]_?([0-9]+))?\s*`)
+	termSyntax = lazy.Compile(`^\s*([+-]?)\s*((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+|\s*/\s*[0-9]+)?)?\s*(?:\*?\s*[xX]_?([0-9]+))?\s*`)
 )
 
 // parseConstraint reads a line such as "+3x1 -1/2x2 <= 6" as a row b + a·x ≥ 0, or = 0.
 func parseConstraint(line string, dim int) (row Row, isEquation bool, err error) {
-	relations := relationSyntax.FindAllString(line, 2)
+	relations := relationSyntax().FindAllString(line, 2)
 	if len(relations) != 1 {
 		return nil, false, errors.New("a constraint has one of <=, >= and ==")
 	}
@@ -41,7 +41,7 @@ func addTerms(row Row, side string, subtract bool) error {
 		return errors.New("one side of the constraint is empty")
 	}
 	for rest := side; rest != ""; {
-		parts := termSyntax.FindStringSubmatch(rest)
+		parts := termSyntax().FindStringSubmatch(rest)
 		sign, coefficient, variable := parts[1], strings.Join(strings.Fields(parts[2]), ""), parts[3]
 		if coefficient+variable == "" || sign == "" && len(rest) < len(side) {
 			return fmt.Errorf("expected a term such as +3x1, found %.20q", strings.TrimSpace(rest))

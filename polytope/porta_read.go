@@ -3,12 +3,12 @@ package polytope
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 	"github.com/tilecover/tilecover/internal/text/textio"
 )
 
@@ -16,15 +16,17 @@ import (
 const maxEntries = 100_000_000
 
 var (
-	portaStart     = regexp.MustCompile(`(?im)^[ \t"]*DIM\s*=`)
-	lrsStart       = regexp.MustCompile(`(?im)^[ \t]*begin\b`)
-	portaDimension = regexp.MustCompile(`(?i)^DIM\s*=\s*(.*)$`)
-	portaKeyword   = regexp.MustCompile(`(?i)^([A-Z]+(?:_[A-Z]+)*)\b:?\s*(.*)$`)
-	portaRowLabel  = regexp.MustCompile(`^\(\s*[0-9]+\s*\)`)
+	portaStart     = lazy.Compile(`(?im)^[ \t"]*DIM\s*=`)
+	lrsStart       = lazy.Compile(`(?im)^[ \t]*begin\b`)
+	portaDimension = lazy.Compile(`(?i)^DIM\s*=\s*(.*)$`)
+	portaKeyword   = lazy.Compile(`(?i)^([A-Z]+(?:_[A-Z]+)*)\b:?\s*(.*)$`)
+	portaRowLabel  = lazy.Compile(`^\(\s*[0-9]+\s*\)`)
 )
 
 // isPORTA tells a file of PORTA from one of lrs by its content.
-func isPORTA(text string) bool { return !lrsStart.MatchString(text) && portaStart.MatchString(text) }
+func isPORTA(text string) bool {
+	return !lrsStart().MatchString(text) && portaStart().MatchString(text)
+}
 
 // The sections of a PORTA file.
 const (
@@ -75,10 +77,10 @@ func readPORTA(text, name string) (File, error) {
 }
 
 func (p *portaParser) readLine(line string) error {
-	if parts := portaDimension.FindStringSubmatch(line); parts != nil {
+	if parts := portaDimension().FindStringSubmatch(line); parts != nil {
 		return p.setDimension(parts[1])
 	}
-	if parts := portaKeyword.FindStringSubmatch(line); parts != nil {
+	if parts := portaKeyword().FindStringSubmatch(line); parts != nil {
 		keyword := strings.ToUpper(parts[1])
 		if portaUnused[keyword] != "" || slices.Contains([]string{portaPoints, portaRays, portaInequalities, portaValid, portaComment}, keyword) {
 			if p.hasDim || strings.Contains(keyword, "_") { // a title may start with "Valid"
@@ -97,7 +99,7 @@ func (p *portaParser) readLine(line string) error {
 		_, err := p.coordinates(line)
 		return err
 	}
-	return p.addRow(portaRowLabel.ReplaceAllString(line, ""))
+	return p.addRow(portaRowLabel().ReplaceAllString(line, ""))
 }
 
 func (p *portaParser) setDimension(text string) (err error) {
@@ -135,10 +137,10 @@ func (p *portaParser) startSection(keyword, rest string) error {
 }
 
 // spacedSign matches the gaps that PORTA leaves inside numbers to align its columns, as in "- 1/ 2".
-var spacedSign = regexp.MustCompile(`([+-])\s+|\s*(/)\s*`)
+var spacedSign = lazy.Compile(`([+-])\s+|\s*(/)\s*`)
 
 func (p *portaParser) coordinates(line string) ([]exact.Rat, error) {
-	words := strings.Fields(spacedSign.ReplaceAllString(line, "$1$2"))
+	words := strings.Fields(spacedSign().ReplaceAllString(line, "$1$2"))
 	values, err := textio.Numbers(words)
 	if err == nil && len(values) != p.file.Dim {
 		err = fmt.Errorf("%d numbers in a row of %s, but DIM is %d", len(values), p.section, p.file.Dim)

@@ -2,13 +2,13 @@ package reports
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/tilecover/tilecover/cases"
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 	expression "github.com/tilecover/tilecover/internal/text/formula"
 	"github.com/tilecover/tilecover/tiles"
 )
@@ -55,7 +55,7 @@ type indexedTerm struct {
 // indexedRun is a run of nodes whose ends are expressions. Last is empty if it goes to the end of its part.
 type indexedRun struct{ part, first, last string }
 
-var longDivisor = regexp.MustCompile(`/\([^()]{9,}\)`)
+var longDivisor = lazy.Compile(`/\([^()]{9,}\)`)
 
 func newIndexedBound(f tiles.IndexedFamily, constant string) indexedBound {
 	b := indexedBound{constant: constant}
@@ -77,7 +77,7 @@ func newIndexedBound(f tiles.IndexedFamily, constant string) indexedBound {
 		}
 	}
 	all := fmt.Sprint(b.terms)
-	if divisor := longDivisor.FindString(all); divisor != "" && strings.Count(all, divisor) > 1 {
+	if divisor := longDivisor().FindString(all); divisor != "" && strings.Count(all, divisor) > 1 {
 		b.divisor = strings.Trim(divisor, "/()")
 		for i := range b.terms {
 			b.terms[i].value = strings.ReplaceAll(b.terms[i].value, divisor, "/D")

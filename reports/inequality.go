@@ -3,11 +3,11 @@ package reports
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 	"github.com/tilecover/tilecover/internal/text/notation"
 	"github.com/tilecover/tilecover/tiles"
 )
@@ -174,7 +174,7 @@ func (f tileFormula) latex() string {
 	return f.spell(&latexSpelling, "%s_{%d}", `\sum_{i=%[2]d}^{%[3]d} %[1]s_i`, ` \le `)
 }
 
-var numberInRow = regexp.MustCompile(`\([0-9]+/[0-9]+\)|[0-9]+(/[0-9]+)?`)
+var numberInRow = lazy.Compile(`\([0-9]+/[0-9]+\)|[0-9]+(/[0-9]+)?`)
 
 // rowFormula is a row b + a·x ≥ 0, or = 0, of a system.
 type rowFormula struct {
@@ -194,7 +194,7 @@ func (f rowFormula) plain() string {
 func (f rowFormula) latex() string {
 	subscripted := func(i int) string { return f.variable(i)[:1] + "_{" + f.variable(i)[1:] + "}" }
 	spelled := strings.NewReplacer("·", "", "≤", `\le`, "≥", `\ge`).Replace(rowFormula{f.row, subscripted, f.equation}.plain())
-	return numberInRow.ReplaceAllStringFunc(spelled, func(written string) string {
+	return numberInRow().ReplaceAllStringFunc(spelled, func(written string) string {
 		value, _ := exact.Parse(strings.Trim(written, "()"))
 		return latexNumber(value)
 	})

@@ -3,8 +3,9 @@ package reports
 import (
 	"context"
 	"fmt"
-	"regexp"
 	"strings"
+
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
 const preamble = `\documentclass{article}
@@ -34,9 +35,9 @@ var (
 		`\setlength{\defaultaddspace}{0.25em}\setlength{\tabcolsep}{0.3em}\setlength{\LTpre}{0.5em}\setlength{\LTpost}{0.5em}`, 60}
 )
 
-var uprightNumber = regexp.MustCompile(`([$=] )(\([0-9,]+\)|[0-9]+)`)
+var uprightNumber = lazy.Compile(`([$=] )(\([0-9,]+\)|[0-9]+)`)
 
-var unsafeInLabel = regexp.MustCompile(`[^A-Za-z0-9:._-]+`)
+var unsafeInLabel = lazy.Compile(`[^A-Za-z0-9:._-]+`)
 
 // latex writes a longtable whose columns all have set widths, so that one run of LaTeX aligns them
 // and long entries wrap instead of leaving the page.
@@ -65,7 +66,7 @@ func (r *rendering) latex(ctx context.Context, standalone bool) error {
 		line, head, foot = standaloneLine, preamble, "\\end{document}\n"
 	}
 	if r.theorem != "" {
-		head += "\\ifcsname theorem\\endcsname\\else\\newtheorem{theorem}{Theorem}\\fi\n\\begin{theorem}\n" + uprightNumber.ReplaceAllString(latexProse(r.theorem), `$1\textup{$2}`) + "\n\\end{theorem}\n"
+		head += "\\ifcsname theorem\\endcsname\\else\\newtheorem{theorem}{Theorem}\\fi\n\\begin{theorem}\n" + uprightNumber().ReplaceAllString(latexProse(r.theorem), `$1\textup{$2}`) + "\n\\end{theorem}\n"
 	}
 	header := "\\toprule\n" + strings.Join(titles, " & ") + " \\\\\n\\midrule\n"
 	look := plainLook
@@ -125,7 +126,7 @@ func (r *rendering) appendLaTeXRow(buf []byte, row int) []byte {
 func (r *rendering) captionRow() string {
 	row := "\\caption{" + latexProse(printable(r.Caption)) + "}"
 	if r.Label != "" {
-		row += "\\label{" + unsafeInLabel.ReplaceAllString(r.Label, "-") + "}"
+		row += "\\label{" + unsafeInLabel().ReplaceAllString(r.Label, "-") + "}"
 	}
 	return row + " \\\\\n"
 }

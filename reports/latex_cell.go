@@ -2,13 +2,13 @@ package reports
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
 const (
@@ -169,13 +169,13 @@ func numberWidth(x exact.Rat) int {
 }
 
 // mathInProse finds a numbered variable, a fraction or a lone parameter among words.
-var mathInProse = regexp.MustCompile(`\b([xyqrv])([0-9]+)\b|\(([0-9]+)/([0-9]+)\)·|\b([0-9]+)/([0-9]+)\b|\|[QR]\||\bTC\(G\)|\([kua](?:,[ua])+\)|\b[kuqrwxySQR]\b|\ba [=≥]|> a\b`)
+var mathInProse = lazy.Compile(`\b([xyqrv])([0-9]+)\b|\(([0-9]+)/([0-9]+)\)·|\b([0-9]+)/([0-9]+)\b|\|[QR]\||\bTC\(G\)|\([kua](?:,[ua])+\)|\b[kuqrwxySQR]\b|\ba [=≥]|> a\b`)
 
 // latexProse is latexText with the small pieces of mathematics set as such.
 func latexProse(s string) string {
 	var b strings.Builder
 	done := 0
-	for _, at := range mathInProse.FindAllStringSubmatchIndex(s, -1) {
+	for _, at := range mathInProse().FindAllStringSubmatchIndex(s, -1) {
 		group := func(i int) string { return s[at[2*i]:at[2*i+1]] }
 		piece := group(0)
 		switch {

@@ -5,7 +5,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
+
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
 // maxLinks is Linux's limit on a chain of symbolic links.
@@ -19,7 +20,7 @@ type target struct {
 	isDescriptor bool
 }
 
-var descriptorFolder = regexp.MustCompile(`^/(dev|proc/[0-9]+(/task/[0-9]+)?)/fd$`)
+var descriptorFolder = lazy.Compile(`^/(dev|proc/[0-9]+(/task/[0-9]+)?)/fd$`)
 
 // follow goes along symbolic links. It stops at a descriptor, since the file behind that one may be
 // a log that is being added to.
@@ -30,7 +31,7 @@ func follow(path string) (target, error) {
 		if err != nil {
 			return target{}, err
 		}
-		if base != "" && descriptorFolder.MatchString(folder) {
+		if base != "" && descriptorFolder().MatchString(folder) {
 			return target{path: filepath.Join(folder, base), isDescriptor: true}, nil
 		}
 		if info, err := os.Lstat(path); err != nil || info.Mode()&fs.ModeSymlink == 0 {

@@ -3,12 +3,12 @@ package notation
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/arith/ratvec"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
 // Sum writes Σ coefficients[i]·name(i), leaving out zero terms. An empty name marks a constant.
@@ -80,17 +80,17 @@ func Inequality(row []exact.Rat, variable func(i int) string) string {
 
 var (
 	plain = strings.NewReplacer("−", "-", "·", "*", "≤", "<=", "≥", ">=", "_", "")
-	term  = regexp.MustCompile(`^\s*([+-]?)\s*(?:\(?([0-9][0-9./]*)\)?\s*\*?)?\s*([a-z][0-9]+)?\s*`)
+	term  = lazy.Compile(`^\s*([+-]?)\s*(?:\(?([0-9][0-9./]*)\)?\s*\*?)?\s*([a-z][0-9]+)?\s*`)
 	// A run such as Σ(y1..y5), in lower case, and a sum of variables with a sign or a factor before its brackets.
-	runSum  = regexp.MustCompile(`σ\s*\(\s*([a-z])([0-9]+)\s*\.\.\s*([a-z])([0-9]+)\s*\)`)
-	nested  = regexp.MustCompile(`(\((?:[^()]*\+)?\s*)\(([^()]*)\)`)
-	grouped = regexp.MustCompile(`(^|[+=-])(\s*[0-9]*\s*\*?)\s*\((\s*[a-z][0-9]+(?:\s*\+\s*[a-z][0-9]+)*\s*)\)`)
+	runSum  = lazy.Compile(`σ\s*\(\s*([a-z])([0-9]+)\s*\.\.\s*([a-z])([0-9]+)\s*\)`)
+	nested  = lazy.Compile(`(\((?:[^()]*\+)?\s*)\(([^()]*)\)`)
+	grouped = lazy.Compile(`(^|[+=-])(\s*[0-9]*\s*\*?)\s*\((\s*[a-z][0-9]+(?:\s*\+\s*[a-z][0-9]+)*\s*)\)`)
 )
 
 // ungroup writes out runs of up to dim variables, and multiplies out brackets: 2*(x1 + σ(y1..y3)).
 func ungroup(text string, dim int) string {
-	text = runSum.ReplaceAllStringFunc(text, func(run string) string {
-		parts := runSum.FindStringSubmatch(run)
+	text = runSum().ReplaceAllStringFunc(text, func(run string) string {
+		parts := runSum().FindStringSubmatch(run)
 		first, _ := strconv.Atoi(parts[2])
 		last, _ := strconv.Atoi(parts[4])
 		if parts[1] != parts[3] || first > last || last > dim {
@@ -103,10 +103,10 @@ func ungroup(text string, dim int) string {
 		return "(" + strings.Join(names, "+") + ")"
 	})
 	for range 2 { // a run for each part
-		text = nested.ReplaceAllString(text, "$1$2")
+		text = nested().ReplaceAllString(text, "$1$2")
 	}
-	return grouped.ReplaceAllStringFunc(text, func(group string) string {
-		parts, sign := grouped.FindStringSubmatch(group), "+"
+	return grouped().ReplaceAllStringFunc(text, func(group string) string {
+		parts, sign := grouped().FindStringSubmatch(group), "+"
 		if parts[1] == "-" {
 			sign = "-"
 		}
@@ -131,7 +131,7 @@ func ParseInequality(text string, dim int, variable func(i int) string) ([]exact
 	row := make([]exact.Rat, dim+1)
 	for side, rest := range []string{large, small} {
 		for first := true; first || rest != ""; first = false {
-			parts := term.FindStringSubmatch(rest)
+			parts := term().FindStringSubmatch(rest)
 			sign, number, name := parts[1], parts[2], parts[3]
 			at, known := column[name]
 			if !known {

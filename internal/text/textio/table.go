@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
 // Cells splits one line of a table, undoing quotes, trimming each cell and dropping the empty
@@ -35,7 +35,7 @@ func Cells(line string, delimiter rune) ([]string, error) {
 }
 
 // spreadsheetError matches what a spreadsheet leaves in place of a number, such as #DIV/0! or #N/A.
-var spreadsheetError = regexp.MustCompile(`^#(?:N/A|[A-Z]+(?:/0)?[!?]|#+\s*[,;\t])`)
+var spreadsheetError = lazy.Compile(`^#(?:N/A|[A-Z]+(?:/0)?[!?]|#+\s*[,;\t])`)
 
 // WithoutComment cuts a line at the # that starts a comment, and empties a Markdown code fence.
 func WithoutComment(line string) string {
@@ -43,17 +43,17 @@ func WithoutComment(line string) string {
 		return ""
 	}
 	at := strings.IndexByte(line, '#')
-	if at < 0 || spreadsheetError.MatchString(line[at:]) {
+	if at < 0 || spreadsheetError().MatchString(line[at:]) {
 		return line
 	}
-	if end := at + strings.IndexByte(line[at:], '"') + 1; end > at && openCell.MatchString(line[:at]) {
+	if end := at + strings.IndexByte(line[at:], '"') + 1; end > at && openCell().MatchString(line[:at]) {
 		return line[:end] + WithoutComment(line[end:])
 	}
 	return line[:at]
 }
 
 // openCell matches a text that ends inside a quoted cell.
-var openCell = regexp.MustCompile(`^(?:[^"#]|"[^"]*")*?(?:^|[,;\t])"(?:[^"]|"")*$`)
+var openCell = lazy.Compile(`^(?:[^"#]|"[^"]*")*?(?:^|[,;\t])"(?:[^"]|"")*$`)
 
 // Records yields the lines of a table with their numbers, joining those that a quoted cell spans.
 func Records(text string) iter.Seq2[int, string] {
@@ -63,7 +63,7 @@ func Records(text string) iter.Seq2[int, string] {
 		isOdd := func(line string) bool { return strings.Count(line, `"`)%2 == 1 }
 		for at := 0; at < len(lines); at++ {
 			first := at
-			if isOdd(lines[at]) && openCell.MatchString(lines[at]) {
+			if isOdd(lines[at]) && openCell().MatchString(lines[at]) {
 				at += 1 + slices.IndexFunc(lines[at+1:min(at+mostLines, len(lines))], isOdd)
 			}
 			if !yield(first+1, strings.Join(lines[first:at+1], " ")) {
@@ -74,8 +74,8 @@ func Records(text string) iter.Seq2[int, string] {
 }
 
 var (
-	decimalComma = regexp.MustCompile(`^[+-]?[0-9]+,[0-9]+$`)
-	thousands    = regexp.MustCompile(`^[+-]?[1-9][0-9]{0,2},[0-9]{3}$`)
+	decimalComma = lazy.Compile(`^[+-]?[0-9]+,[0-9]+$`)
+	thousands    = lazy.Compile(`^[+-]?[1-9][0-9]{0,2},[0-9]{3}$`)
 )
 
 // Number reads a cell as an exact number. A decimal comma is accepted unless it could as well
@@ -85,9 +85,9 @@ func Number(cell string) (exact.Rat, error) {
 	case cell == "":
 		return exact.Rat{}, errors.New("a cell is empty")
 	case !strings.Contains(cell, ","):
-	case thousands.MatchString(cell):
+	case thousands().MatchString(cell):
 		return exact.Rat{}, fmt.Errorf("%q could be a decimal or a number of thousands; write it without the comma", cell)
-	case decimalComma.MatchString(cell):
+	case decimalComma().MatchString(cell):
 		cell = strings.Replace(cell, ",", ".", 1)
 	}
 	return exact.Parse(cell)
@@ -131,7 +131,7 @@ func splitWords(line string) []string {
 		delimiter = ';'
 	case strings.Contains(line, "\t") && !strings.HasSuffix(words[0], ","):
 		delimiter = '\t'
-	case len(words) > 1 && !strings.Contains(line, ", ") && slices.ContainsFunc(words, decimalComma.MatchString):
+	case len(words) > 1 && !strings.Contains(line, ", ") && slices.ContainsFunc(words, decimalComma().MatchString):
 		return words
 	}
 	cells, err := Cells(strings.TrimSpace(line), delimiter)

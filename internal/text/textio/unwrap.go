@@ -2,26 +2,27 @@ package textio
 
 import (
 	"encoding/json"
-	"regexp"
 	"strings"
+
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
 // This file takes off what surrounds a document that was pasted from a page or annotated. Every
 // line keeps its number.
 
 var (
-	fenceLine   = regexp.MustCompile("(?m)^[ \t]*(?:```+|~~~+)[ \t]*[\\w+-]*[ \t]*$")
-	objectStart = regexp.MustCompile(`^\s*\{\s*"[^"\n]*"\s*:`)
+	fenceLine   = lazy.Compile("(?m)^[ \t]*(?:```+|~~~+)[ \t]*[\\w+-]*[ \t]*$")
+	objectStart = lazy.Compile(`^\s*\{\s*"[^"\n]*"\s*:`)
 )
 
 // unwrap returns the inside of a Markdown code fence that holds the whole text, or that holds JSON
 // amid prose. JSON also loses its comments and trailing commas.
 func unwrap(text string) string {
 	if strings.Contains(text, "```") || strings.Contains(text, "~~~") {
-		if fences := fenceLine.FindAllStringIndex(text, 3); len(fences) == 2 {
+		if fences := fenceLine().FindAllStringIndex(text, 3); len(fences) == 2 {
 			before, inside, after := text[:fences[0][0]], text[fences[0][1]:fences[1][0]], text[fences[1][1]:]
 			plain, isJSON := plainJSON(inside)
-			if strings.TrimSpace(before+after) == "" || isJSON && objectStart.MatchString(plain) {
+			if strings.TrimSpace(before+after) == "" || isJSON && objectStart().MatchString(plain) {
 				return strings.Repeat("\n", strings.Count(before, "\n")) + plain
 			}
 		}
@@ -63,7 +64,7 @@ func plainJSON(text string) (plain string, isJSON bool) {
 			comma = -1
 		}
 	}
-	if objectStart.Match(out) || json.Valid(out) {
+	if objectStart().Match(out) || json.Valid(out) {
 		return string(out), true
 	}
 	return text, false

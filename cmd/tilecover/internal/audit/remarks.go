@@ -2,13 +2,13 @@ package audit
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/tilecover/tilecover/channel"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
-var claimWord = regexp.MustCompile(`(?i)optim[a-z]*|bounds?|lower|spans?|gaps?|certif[a-z]*|minim[a-z]*|\bunits?\b`)
+var claimWord = lazy.Compile(`(?i)optim[a-z]*|bounds?|lower|spans?|gaps?|certif[a-z]*|minim[a-z]*|\bunits?\b`)
 
 // remarks returns the lines of a table of channels that speak of a span or a bound, as a title, a
 // header or a comment may. Node names are no such words.
@@ -23,7 +23,7 @@ func remarks(network *channel.Network, text string) (lines []string) {
 		if _, isNode := network.Index(strings.Trim(first, `"'`)); !isNode {
 			rest = line
 		}
-		if claimWord.MatchString(rest) {
+		if claimWord().MatchString(rest) {
 			lines = append(lines, fmt.Sprintf("line %d: %.80q", number, strings.TrimSpace(line)))
 		}
 	}

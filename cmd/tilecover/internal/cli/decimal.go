@@ -1,20 +1,21 @@
 package cli
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
 // decimalValue is an integer flag that takes 010 for ten, as a padded job number is meant, and not for octal.
 type decimalValue struct{ pflag.Value }
 
-var leadingZeros = regexp.MustCompile(`^([+-]?)0+([0-9])`)
+var leadingZeros = lazy.Compile(`^([+-]?)0+([0-9])`)
 
 func (v decimalValue) Set(text string) error {
-	return v.Value.Set(leadingZeros.ReplaceAllString(text, "$1$2"))
+	return v.Value.Set(leadingZeros().ReplaceAllString(text, "$1$2"))
 }
 
 // readIntegersInDecimal applies [decimalValue] to every integer flag of a tree of commands.

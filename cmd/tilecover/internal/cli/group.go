@@ -4,13 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/tilecover/tilecover/enumerate"
 	"github.com/tilecover/tilecover/internal/base/ints"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
 // This file reads the value of --symmetry.
@@ -18,15 +18,15 @@ import (
 const automaticGroup = "auto"
 
 var (
-	groupSyntax = regexp.MustCompile(`^(auto|[0-9][0-9,+ -]*|\([0-9,;() ]*)$`)
-	cycleSyntax = regexp.MustCompile(`\(([0-9, ]*)\)`)
-	nextPerm    = regexp.MustCompile(`\)\s*[,;]`)
+	groupSyntax = lazy.Compile(`^(auto|[0-9][0-9,+ -]*|\([0-9,;() ]*)$`)
+	cycleSyntax = lazy.Compile(`\(([0-9, ]*)\)`)
+	nextPerm    = lazy.Compile(`\)\s*[,;]`)
 )
 
 // groupAmong finds the group in "--symmetry 1-2,3-8", where the flag parser took it for a file.
 func groupAmong(args []string) (group string, files []string) {
 	for i, arg := range args {
-		if _, err := os.Stat(arg); err != nil && groupSyntax.MatchString(arg) {
+		if _, err := os.Stat(arg); err != nil && groupSyntax().MatchString(arg) {
 			return arg, slices.Delete(slices.Clone(args), i, i+1)
 		}
 	}
@@ -36,7 +36,7 @@ func groupAmong(args []string) (group string, files []string) {
 // parseGroup returns nil for the automatic group.
 func parseGroup(text string, dim int) ([]enumerate.Permutation, error) {
 	switch {
-	case !groupSyntax.MatchString(text):
+	case !groupSyntax().MatchString(text):
 		return nil, fmt.Errorf("cannot read %q; write blocks as 1-2,3-8 or generators as (1 2);(3 4 5)", text)
 	case text == automaticGroup:
 		return nil, nil
@@ -90,12 +90,12 @@ func parseBlocks(text string, dim int) ([]enumerate.Permutation, error) {
 
 func parseGenerators(text string, dim int) ([]enumerate.Permutation, error) {
 	var generators []enumerate.Permutation
-	for written := range strings.SplitSeq(nextPerm.ReplaceAllString(text, ");"), ";") {
-		if strings.TrimSpace(cycleSyntax.ReplaceAllString(written, "")) != "" {
+	for written := range strings.SplitSeq(nextPerm().ReplaceAllString(text, ");"), ";") {
+		if strings.TrimSpace(cycleSyntax().ReplaceAllString(written, "")) != "" {
 			return nil, fmt.Errorf("%q is not a product of cycles such as (1 2)(3 4)", written)
 		}
 		g, moved := ints.Range(0, dim), []int{}
-		for _, match := range cycleSyntax.FindAllStringSubmatch(written, -1) {
+		for _, match := range cycleSyntax().FindAllStringSubmatch(written, -1) {
 			cycle, err := coordinates(strings.Fields(strings.ReplaceAll(match[1], ",", " ")), dim)
 			if err != nil {
 				return nil, err

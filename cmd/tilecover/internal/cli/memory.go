@@ -3,12 +3,12 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"runtime/debug"
 	"runtime/metrics"
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 )
 
 // byteSize is a flag such as 4GiB.
@@ -17,10 +17,10 @@ type byteSize int64
 // minMemory is about what the program takes before it starts to work.
 const minMemory = 16 << 20
 
-var sizeSyntax = regexp.MustCompile(`^([0-9.]+)\s*(?:([kmgt])(i?))?b?$`)
+var sizeSyntax = lazy.Compile(`^([0-9.]+)\s*(?:([kmgt])(i?))?b?$`)
 
 func (s *byteSize) Set(text string) error {
-	parts := sizeSyntax.FindStringSubmatch(strings.ToLower(text))
+	parts := sizeSyntax().FindStringSubmatch(strings.ToLower(text))
 	if parts == nil {
 		return errors.New("write a size like 500MiB or 4GiB")
 	}

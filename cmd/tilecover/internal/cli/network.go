@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -15,6 +14,7 @@ import (
 	"github.com/tilecover/tilecover/cases"
 	"github.com/tilecover/tilecover/channel"
 	"github.com/tilecover/tilecover/exact"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 	"github.com/tilecover/tilecover/internal/base/userpath"
 )
 
@@ -34,8 +34,8 @@ type networkFlags struct {
 }
 
 var (
-	caseFileStart   = regexp.MustCompile(`(?im)^\s*format_version\s*=`)
-	transmitterFile = regexp.MustCompile(`(?im)^\s*%\s*transmitter coordinates`)
+	caseFileStart   = lazy.Compile(`(?im)^\s*format_version\s*=`)
+	transmitterFile = lazy.Compile(`(?im)^\s*%\s*transmitter coordinates`)
 )
 
 // registerSeparations adds the flags of a command that reads a network.
@@ -88,7 +88,7 @@ func (a *app) needsNoSeparations() error {
 func (a *app) parseNetwork(text, name string) (*channel.Network, error) {
 	format := a.network.format
 	switch extension := strings.ToLower(filepath.Ext(name)); {
-	case format == transmitterFormat, format == "" && (extension == ".trn" || transmitterFile.MatchString(text)):
+	case format == transmitterFormat, format == "" && (extension == ".trn" || transmitterFile().MatchString(text)):
 		layout, err := channel.ReadTransmitters(strings.NewReader(text), name)
 		if err != nil {
 			return nil, err
@@ -100,7 +100,7 @@ func (a *app) parseNetwork(text, name string) (*channel.Network, error) {
 			return nil, err
 		}
 		return layout.Network()
-	case format == caseFileFormat, format == "" && (extension == ".toml" || caseFileStart.MatchString(text)):
+	case format == caseFileFormat, format == "" && (extension == ".toml" || caseFileStart().MatchString(text)):
 		c, err := cases.Read(strings.NewReader(text), name)
 		if err = cmp.Or(err, a.needsNoSeparations()); err != nil {
 			return nil, err

@@ -3,22 +3,22 @@ package cli
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 
 	"github.com/tilecover/tilecover/cases"
+	"github.com/tilecover/tilecover/internal/base/lazy"
 	"github.com/tilecover/tilecover/tiles"
 )
 
 const sizeHelp = `SIZE is -k K -u U -a A -q Q -r R, or those five numbers alone, or a case that has a clique, such as
 example-4.1. Flags override the case.`
 
-var startsAsNumber = regexp.MustCompile(`^\s*[+-]?[0-9]`)
+var startsAsNumber = lazy.Compile(`^\s*[+-]?[0-9]`)
 
 // areNumbers reports whether the arguments are a size, and not names.
 func areNumbers(args []string) bool {
-	return len(args) > 1 && !slices.ContainsFunc(args, func(arg string) bool { return !startsAsNumber.MatchString(arg) })
+	return len(args) > 1 && !slices.ContainsFunc(args, func(arg string) bool { return !startsAsNumber().MatchString(arg) })
 }
 
 // takeNumbers takes k, u and a, and perhaps q and r, from the arguments.
@@ -60,7 +60,7 @@ func (a *app) findSize(size *sizeFlags, args []string) (*cases.Case, error) {
 		return nil, size.takeNumbers(args)
 	}
 	found, err := a.findCases(args)
-	if err != nil && startsAsNumber.MatchString(args[0]) {
+	if err != nil && startsAsNumber().MatchString(args[0]) {
 		return nil, fmt.Errorf("a size is five numbers, as in 5 2 1 2 6, or a case, but %w", err)
 	} else if err != nil {
 		return nil, err
