@@ -51,6 +51,9 @@ func (x Rat) Mul(y Rat) Rat {
 		if ok1 && ok2 {
 			return Frac(num, den)
 		}
+		if den := x.denLess1 + 1; den > 1 && y.denLess1 == 0 && y.num%den == 0 { // as when a row's denominators are cleared
+			return Int(x.num).Mul(Int(y.num / den))
+		}
 	}
 	return adopt(new(big.Rat).Mul(x.view(), y.view()))
 }

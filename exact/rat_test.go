@@ -48,13 +48,14 @@ func TestArithmeticMatchesMathBig(t *testing.T) {
 func TestParse(t *testing.T) {
 	for text, want := range map[string]string{
 		"+7": "7", "-6/4": "-3/2", "3/-6": "-1/2", "0.1": "1/10", ".5": "1/2", "3.0E-01": "3/10", "1e18": "1000000000000000000",
+		"-.50": "-1/2", "5.": "5", "-0": "0", ".999999999999999999": "999999999999999999/1000000000000000000", "9999999999999999999": "9999999999999999999",
 		"−2": "-2", "010/04": "5/2", "010.5": "21/2", "036893488147419103232/02": "18446744073709551616",
 	} {
 		if got, err := exact.Parse(text); err != nil || got.String() != want {
 			t.Errorf("Parse(%q) = %v, %v; want %s", text, got, err, want)
 		}
 	}
-	for _, text := range []string{"", "1/0", "0x10", "1_000", "1,5", "1/2/3", "1e", "1e9999999999", "NaN", "1.5/2", strings.Repeat("9", 100_001)} {
+	for _, text := range []string{"", "-", ".", "-.", "--1", "1.2.3", "1/0", "0x10", "1_000", "1,5", "1/2/3", "1e", "1e9999999999", "NaN", "1.5/2", strings.Repeat("9", 100_001)} {
 		if got, err := exact.Parse(text); err == nil {
 			t.Errorf("Parse(%.20q) = %v, want an error", text, got)
 		}

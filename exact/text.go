@@ -23,6 +23,9 @@ var (
 // Parse reads an integer (12), a fraction (-3/2) or a decimal (0.1, 3e-2), exactly: 0.1 is 1/10.
 // It refuses text over 100,000 characters and exponents beyond ±1,000.
 func Parse(text string) (Rat, error) {
+	if value, isShort := parseShort(text); isShort {
+		return value, nil
+	}
 	numText, denText, isFraction := strings.Cut(text, "/")
 	if num, err := strconv.ParseInt(numText, 10, 64); err == nil {
 		if !isFraction {
@@ -57,6 +60,30 @@ func Parse(text string) (Rat, error) {
 		}
 	}
 	return Rat{}, fmt.Errorf("%.40q is not a number", text)
+}
+
+// parseShort reads the commonest numbers fast: integers and plain decimals of up to 18 digits.
+func parseShort(text string) (value Rat, isShort bool) {
+	const mostDigits = 18
+	unsigned, isNegative := strings.CutPrefix(text, "-")
+	num, den, digits, hasPoint := int64(0), int64(1), 0, false
+	for _, c := range []byte(unsigned) {
+		switch {
+		case c == '.' && !hasPoint:
+			hasPoint = true
+		case c < '0' || c > '9' || digits == mostDigits:
+			return Rat{}, false
+		default:
+			num, digits = 10*num+int64(c-'0'), digits+1
+			if hasPoint {
+				den *= 10
+			}
+		}
+	}
+	if isNegative {
+		num = -num
+	}
+	return Frac(num, den), digits > 0
 }
 
 // Append appends x to buf as String writes it.
