@@ -62,7 +62,7 @@ func (d *Description) setRows(ctx context.Context, rows []intvec.Vec, workers in
 		return err
 	}
 	d.Rows = slices.DeleteFunc(rows, func(v intvec.Vec) bool { return v.Len() == 0 })
-	return par.Sort(ctx, workers, d.Rows, d.Compare)
+	return d.sortRows(ctx, workers)
 }
 
 // Complete finishes the search, if there is one.
