@@ -1,7 +1,6 @@
 package hull
 
 import (
-	"cmp"
 	"math/big"
 	"math/bits"
 
@@ -9,86 +8,90 @@ import (
 	"github.com/tilecover/tilecover/internal/base/word"
 )
 
-// arithmetic holds the temporaries of one worker's exact arithmetic.
+// arithmetic holds the temporaries of one worker's big integers.
 type arithmetic struct {
-	x, y, product, left, remainder big.Int
+	entry, product, sum, remainder big.Int
 	atKept, atMoved, divisor       big.Int
-	entries                        []big.Int
+	kept, moved, turned            []big.Int
 }
 
-// smallDot returns the scalar product if it is sure to fit a machine word.
-func smallDot(v, w intvec.Vec) (sum int64, fits bool) {
-	if v.Bits+w.Bits+bits.Len(uint(len(v.Small))) > 63 || v.Big != nil || w.Big != nil {
-		return 0, false
+func newArithmetic(rank int) arithmetic {
+	return arithmetic{kept: make([]big.Int, rank), moved: make([]big.Int, rank), turned: make([]big.Int, rank)}
+}
+
+// wordDot returns the scalar product, if it is sure to fit.
+func wordDot(row intvec.Vec, n normal) (sum int256, fits bool) {
+	if row.Big != nil || row.Bits+n.bits+bits.Len(uint(len(n.words))) > mostBits {
+		return sum, false
 	}
-	for j, x := range v.Small {
-		sum += x * w.Small[j]
+	for j, x := range row.Small {
+		sum = sum.add(n.words[j].times(word.Abs(x)).withSignOf(x))
 	}
 	return sum, true
 }
 
 // dot sets sum to the scalar product.
-func (a *arithmetic) dot(sum *big.Int, v, w intvec.Vec) *big.Int {
+func (a *arithmetic) dot(sum *big.Int, row intvec.Vec, entries []big.Int) *big.Int {
 	sum.SetInt64(0)
-	for j := range v.Len() {
-		sum.Add(sum, a.product.Mul(v.Entry(j, &a.x), w.Entry(j, &a.y)))
+	for j := range entries {
+		sum.Add(sum, a.product.Mul(row.Entry(j, &a.entry), &entries[j]))
 	}
 	return sum
 }
 
 // sign returns the sign of the scalar product.
-func (a *arithmetic) sign(v, w intvec.Vec) int {
-	if sum, fits := smallDot(v, w); fits {
-		return cmp.Compare(sum, 0)
+func (a *arithmetic) sign(row intvec.Vec, n normal) int {
+	if sum, fits := wordDot(row, n); fits {
+		return sum.sign()
 	}
-	return a.dot(&a.left, v, w).Sign()
+	return a.dot(&a.sum, row, n.entries(a.kept)).Sign()
 }
 
-// turn returns ((row·kept)·moved − (row·moved)·kept) / (corner·kept), on which the row vanishes.
+// turn gives the simplex s on a ridge its normal, ((row·kept)·moved − (row·moved)·kept) / (corner·kept).
 //
-// Kept and moved are the normals of two simplices with a common ridge, and corner is the other corner of
-// moved. By Sylvester's identity the result is the normal of the ridge and the row: the division is
-// exact, and the numbers stay minors with no search for common factors.
-func (a *arithmetic) turn(row, corner, kept, moved intvec.Vec) intvec.Vec {
-	if turned, fits := smallTurn(row, corner, kept, moved); fits {
-		return turned
+// Kept and moved are the normals on either side of the ridge, and corner is the other corner of moved.
+// By Sylvester's identity the division is exact, and the numbers stay minors with no search for common factors.
+func (b *boundary) turn(s int32, r ridge, row intvec.Vec, a *arithmetic) {
+	corner, kept, moved := b.rows[b.corners(r.visible)[r.at]], b.normal(r.kept), b.normal(r.visible)
+	if wordTurn(b.words(s), row, corner, kept, moved) {
+		b.noteWords(s)
+		return
 	}
-	return a.eliminate(row, kept, moved, a.dot(&a.divisor, corner, kept))
+	keptEntries := kept.entries(a.kept)
+	b.setNormal(s, a.eliminate(row, keptEntries, moved.entries(a.moved), a.dot(&a.divisor, corner, keptEntries)))
 }
 
-// eliminate returns ((row·kept)·moved − (row·moved)·kept) / divisor, which must be whole.
-func (a *arithmetic) eliminate(row, kept, moved intvec.Vec, divisor *big.Int) intvec.Vec {
-	atKept, atMoved := a.dot(&a.atKept, row, kept), a.dot(&a.atMoved, row, moved)
-	if a.entries == nil {
-		a.entries = make([]big.Int, row.Len())
+// wordTurn is turn in machine words. It reports whether they will do.
+func wordTurn(turned []int256, row, corner intvec.Vec, kept, moved normal) bool {
+	atKept, keptFits := wordDot(row, kept)
+	atMoved, movedFits := wordDot(row, moved)
+	divisor, divisorFits := wordDot(corner, kept)
+	if !keptFits || !movedFits || !divisorFits {
+		return false
 	}
-	for j := range a.entries {
-		a.left.Mul(atKept, moved.Entry(j, &a.x))
-		a.left.Sub(&a.left, a.product.Mul(atMoved, kept.Entry(j, &a.x)))
-		a.entries[j].QuoRem(&a.left, divisor, &a.remainder)
+	// The quotient by the odd part of the divisor is known modulo 2²⁵⁶, and so outright if it fits.
+	twos := divisor.twos()
+	odd := divisor.shiftDown(twos)
+	numeratorBits := max(atKept.bitLen()+moved.bits, atMoved.bitLen()+kept.bits) + 1
+	if numeratorBits-(odd.bitLen()-1) > mostBits {
+		return false
 	}
-	return intvec.OfBig(a.entries, nil)
+	inverse := odd.inverse()
+	atKept, atMoved = atKept.mul(inverse), atMoved.mul(inverse)
+	for j := range turned {
+		turned[j] = atKept.mul(moved.words[j]).sub(atMoved.mul(kept.words[j])).shiftDown(twos)
+	}
+	return true
 }
 
-// smallTurn is turn in machine words, if they will do.
-func smallTurn(row, corner, kept, moved intvec.Vec) (intvec.Vec, bool) {
-	atKept, keptFits := smallDot(row, kept)
-	atMoved, movedFits := smallDot(row, moved)
-	divisor, divisorFits := smallDot(corner, kept)
-	numeratorBits := max(word.Bits(atKept)+moved.Bits, word.Bits(atMoved)+kept.Bits) + 1
-	if !keptFits || !movedFits || !divisorFits || numeratorBits-word.Bits(divisor)+1 > 63 {
-		return intvec.Vec{}, false
+// eliminate returns ((row·kept)·moved − (row·moved)·kept) / divisor, which must be whole. It is good until the next call.
+func (a *arithmetic) eliminate(row intvec.Vec, kept, moved []big.Int, divisor *big.Int) intvec.Vec {
+	atKept, atMoved, size := a.dot(&a.atKept, row, kept), a.dot(&a.atMoved, row, moved), 0
+	for j := range a.turned {
+		a.sum.Mul(atKept, &moved[j])
+		a.sum.Sub(&a.sum, a.product.Mul(atMoved, &kept[j]))
+		a.turned[j].QuoRem(&a.sum, divisor, &a.remainder)
+		size = max(size, a.turned[j].BitLen())
 	}
-	// The quotient fits, so it is known from its value modulo 2^64.
-	twos := uint(bits.TrailingZeros64(uint64(divisor)))
-	inverse := word.Inverse(uint64(divisor) >> twos)
-	entries := make([]int64, len(row.Small))
-	for j := range entries {
-		leftHi, leftLo := word.Mul128(atKept, moved.Small[j])
-		rightHi, rightLo := word.Mul128(atMoved, kept.Small[j])
-		lo, borrow := bits.Sub64(leftLo, rightLo, 0)
-		hi := uint64(leftHi-rightHi) - borrow
-		entries[j] = int64((lo>>twos | hi<<(64-twos)) * inverse)
-	}
-	return intvec.Of(entries), true
+	return intvec.Vec{Big: a.turned, Bits: size}
 }

@@ -1,9 +1,6 @@
 package hull
 
 import (
-	"slices"
-	"unsafe"
-
 	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/internal/arith/linalg"
 	"github.com/tilecover/tilecover/internal/settings"
@@ -14,11 +11,12 @@ const none = -1
 
 // simplex is a facet of the polar, or a piece of one. It has rank − 1 rows as corners.
 type simplex struct {
-	// normal is the vector of the corners' maximal minors, with no factor divided out. It is
-	// nonnegative on every row inserted. It has length 0 while the simplex's place is free.
-	normal intvec.Vec
-	depth  float64 // of the first waiting row, which is the deepest
-	first  int32   // of the rows that wait on it
+	// These are of its [normal]. Bits is 0 while the simplex's place is free.
+	wide *intvec.Vec
+	bits int32
+
+	first int32   // of the rows that wait on it
+	depth float64 // of that row, which is the deepest
 	// side is the sign of the row being inserted, if seenAt is the present step.
 	seenAt int32
 	side   int8
@@ -36,14 +34,16 @@ type boundary struct {
 
 	simplices    []simplex
 	links        []int32 // by simplex: its corners, and then the neighbour opposite each
+	normalWords  []int256
 	roughNormals linalg.Table
 	free         []int32
-	queue        []int32 // has every simplex that rows wait on
+	// Every simplex that rows wait on is in one of these; see [boundary.schedule].
+	queue, stack []int32
 
 	step int32
 	// created counts simplices, and coplanar those that lay in the plane of an older neighbour.
 	created, coplanar int64
-	wideBytes         int // what big integers add to a normal, going by the latest
+	wideBytes         int // what big integers add to a ray, going by the latest
 	maxMemory         int64
 
 	workers []arithmetic
@@ -55,16 +55,20 @@ type boundary struct {
 
 func newBoundary(rank int, rows []intvec.Vec, run settings.Run) *boundary {
 	rough := linalg.RoundAll(rank, rows)
-	return &boundary{
+	b := &boundary{
 		rank: rank, rows: rows, roughRows: rough, weights: weigh(rough, len(rows)), next: make([]int32, len(rows)),
-		roughNormals: linalg.Table{Width: rank}, maxMemory: run.MaxMemory, workers: make([]arithmetic, run.Workers),
+		roughNormals: linalg.Table{Width: rank}, maxMemory: run.MaxMemory,
 	}
+	for range run.Workers {
+		b.workers = append(b.workers, newArithmetic(rank))
+	}
+	return b
 }
 
 // size returns the number of simplices.
 func (b *boundary) size() int { return len(b.simplices) - len(b.free) }
 
-func (b *boundary) isLive(s int32) bool { return b.simplices[s].normal.Len() > 0 }
+func (b *boundary) isLive(s int32) bool { return b.simplices[s].bits > 0 }
 
 func (b *boundary) corners(s int32) []int32 {
 	n := b.rank - 1
@@ -83,19 +87,33 @@ func (b *boundary) allocate() int32 {
 		b.free = b.free[:last]
 		return s
 	}
-	b.simplices = extend(b.simplices, 1)
-	b.links = extend(b.links, 2*(b.rank-1))
-	b.roughNormals.Entries = extend(b.roughNormals.Entries, b.rank)
-	b.simplices[len(b.simplices)-1].first = none
+	if len(b.simplices) == cap(b.simplices) {
+		b.grow()
+	}
+	b.simplices = append(b.simplices, simplex{first: none})
 	return int32(len(b.simplices) - 1)
 }
 
-// extend lengthens a slice by n zeros. Its room doubles, where append would copy it far more often.
-func extend[T any](s []T, n int) []T {
-	if len(s)+n > cap(s) {
-		s = slices.Grow(s, len(s)+n)
+// grow makes room for more simplices. In low rank each waiting row adds at most rank − 2, so it can
+// take long strides and yet not overshoot.
+func (b *boundary) grow() {
+	const least = 64
+	count := len(b.simplices)
+	more := count
+	if b.rank <= lowRank {
+		more = min(3*count, (b.rank-2)*b.waiting+count/16)
 	}
-	return s[:len(s)+n]
+	room := count + max(more, least)
+	b.simplices = resized(b.simplices, room)[:count]
+	b.links = resized(b.links, room*2*(b.rank-1))
+	b.normalWords = resized(b.normalWords, room*b.rank)
+	b.roughNormals.Entries = resized(b.roughNormals.Entries, room*b.rank)
+}
+
+func resized[T any](s []T, length int) []T {
+	longer := make([]T, length)
+	copy(longer, s)
+	return longer
 }
 
 func (b *boundary) release(s int32) {
@@ -103,17 +121,12 @@ func (b *boundary) release(s int32) {
 	b.free = append(b.free, s)
 }
 
-func (b *boundary) setNormal(s int32, normal intvec.Vec) {
-	b.simplices[s].normal = normal
-	linalg.Round(b.roughNormals.Row(int(s)), normal)
-}
-
 // side returns the sign of a row on the normal of a simplex, and roughly the value.
 func (b *boundary) side(row, s int32, a *arithmetic) (sign int, value float64) {
 	value, isSure := linalg.Filter(b.roughRows.Row(int(row)), b.roughNormals.Row(int(s)))
 	switch {
 	case !isSure:
-		return a.sign(b.rows[row], b.simplices[s].normal), value
+		return a.sign(b.rows[row], b.normal(s)), value
 	case value < 0:
 		return -1, value
 	}
@@ -123,7 +136,7 @@ func (b *boundary) side(row, s int32, a *arithmetic) (sign int, value float64) {
 // bytes estimates the memory in use with that many more simplices, allowing for slices that double
 // and for the rays that the normals become.
 func (b *boundary) bytes(more int) int64 {
-	perSimplex := 3*int(unsafe.Sizeof(simplex{})) + 48*b.rank + 2*b.wideBytes
+	perSimplex := 128 + 104*b.rank + 2*b.wideBytes
 	perRow := 8*b.rank + 32
 	return int64(max(len(b.simplices), b.size()+more))*int64(perSimplex) + int64(len(b.rows))*int64(perRow)
 }

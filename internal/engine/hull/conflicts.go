@@ -47,11 +47,35 @@ func (b *boundary) wait(o orphan) {
 	b.waiting++
 	s := &b.simplices[o.simplex]
 	if s.first == none {
-		b.queue = append(b.queue, o.simplex)
+		b.schedule(o.simplex)
 	}
 	if s.first == none || o.depth > s.depth {
 		b.next[o.row], s.first, s.depth = s.first, o.row, o.depth
 	} else {
 		b.next[o.row], b.next[s.first] = b.next[s.first], o.row
 	}
+}
+
+// schedule gives a simplex its turn. First come, first served refines the hull evenly, which keeps the
+// horizons short. But the last few rows of a patch go in at once, while it is in the processor's cache.
+func (b *boundary) schedule(s int32) {
+	const patchRows = 64
+	if b.rank <= lowRank && len(b.orphans) <= patchRows {
+		b.stack = append(b.stack, s)
+	} else {
+		b.queue = append(b.queue, s)
+	}
+}
+
+// nextInTurn returns a simplex that rows wait on. There must be one.
+func (b *boundary) nextInTurn() int32 {
+	for ; len(b.stack) > 0; b.stack = b.stack[:len(b.stack)-1] {
+		if s := b.stack[len(b.stack)-1]; b.simplices[s].first != none {
+			return s
+		}
+	}
+	for b.simplices[b.queue[0]].first == none {
+		b.queue = b.queue[1:]
+	}
+	return b.queue[0]
 }

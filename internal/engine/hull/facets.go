@@ -64,10 +64,10 @@ func (j *job) result(ctx context.Context) (method.Result, error) {
 		return method.Result{}, err
 	}
 	rays := make([]intvec.Vec, f.count())
-	err = par.For(ctx, j.run.Workers, len(rays), 256, func(_, lo, hi int) {
+	err = par.For(ctx, j.run.Workers, len(rays), 256, func(worker, lo, hi int) {
 		var scratch intvec.Scratch
 		for i := lo; i < hi; i++ {
-			rays[i] = j.frame.Lift(j.simplices[f.pieces(i)[0]].normal, &scratch)
+			rays[i] = j.ray(j.normal(f.pieces(i)[0]), &j.workers[worker], &scratch)
 		}
 	})
 	var zero []int
@@ -80,6 +80,16 @@ func (j *job) result(ctx context.Context) (method.Result, error) {
 	return method.Result{Lines: j.frame.Lines, Rays: rays, Tight: func(list []int, ray int) []int {
 		return append(links.appendCorners(list, f.pieces(ray)), zero...)
 	}}, err
+}
+
+// ray returns the primitive vector of the task's cone along a normal.
+func (j *job) ray(n normal, a *arithmetic, scratch *intvec.Scratch) intvec.Vec {
+	if j.rank == j.task.Dim {
+		if v, found := n.primitive(a); found {
+			return v
+		}
+	}
+	return j.frame.Lift(n.vec(a), scratch)
 }
 
 // extremeRows returns the corners that span extreme rays of the polar. A corner of a facet that is one
@@ -112,7 +122,7 @@ func (b *boundary) leaveOneDimension(simplices []int32) bool {
 	kernel := intvec.Units(b.rank)
 	var scratch intvec.Scratch
 	for i := 0; i < len(simplices) && len(kernel) > 1; i++ {
-		form := intvec.NewForm(b.simplices[simplices[i]].normal)
+		form := intvec.NewForm(b.normal(simplices[i]).vec(&b.workers[0]))
 		kernel, _, _ = form.Restrict(kernel, &scratch)
 	}
 	return len(kernel) == 1

@@ -12,13 +12,10 @@ import (
 // ridge is where a visible simplex meets one that stays: opposite its corner number at.
 type ridge struct{ visible, kept, at int32 }
 
-// insertNext inserts the deepest row of the simplex that has waited longest. Some row must be waiting.
+// insertNext inserts the deepest row of the simplex whose turn it is. Some row must be waiting.
 // Only an error from ctx can leave the boundary half changed.
 func (b *boundary) insertNext(ctx context.Context) error {
-	for b.simplices[b.queue[0]].first == none {
-		b.queue = b.queue[1:]
-	}
-	seen := b.queue[0]
+	seen := b.nextInTurn()
 	row := b.simplices[seen].first
 	coplanar := b.findHorizon(row, seen)
 	if coplanar == len(b.horizon) && !b.isPositiveSomewhere(row) {
@@ -98,8 +95,7 @@ func (b *boundary) raiseCone(ctx context.Context, row int32) error {
 	err := par.For(ctx, len(b.workers), len(b.horizon), 32, func(worker, lo, hi int) {
 		for i := lo; i < hi; i++ {
 			r, s := b.horizon[i], b.fresh[i]
-			corner := b.rows[b.corners(r.visible)[r.at]]
-			b.setNormal(s, b.workers[worker].turn(b.rows[row], corner, b.simplices[r.kept].normal, b.simplices[r.visible].normal))
+			b.turn(s, r, b.rows[row], &b.workers[worker])
 			for at := range b.rank - 1 {
 				if at != int(r.at) {
 					b.neighbours(s)[at] = b.freshNeighbour(r, at)
@@ -108,8 +104,9 @@ func (b *boundary) raiseCone(ctx context.Context, row int32) error {
 		}
 	})
 	const bytesPerBigInt = 40
-	if b.wideBytes = 0; b.simplices[b.fresh[0]].normal.Big != nil {
-		b.wideBytes = b.rank * (bytesPerBigInt + b.simplices[b.fresh[0]].normal.Bits/8)
+	b.wideBytes = 0
+	if bits := b.normal(b.fresh[0]).bits; bits >= 64 {
+		b.wideBytes = b.rank * (bytesPerBigInt + bits/8)
 	}
 	return err
 }

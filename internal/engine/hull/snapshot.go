@@ -47,7 +47,7 @@ func (j *job) save() error {
 			for at, row := range j.corners(s) {
 				corners[at], neighbours[at] = int64(row), int64(renumbered[j.neighbours(s)[at]])
 			}
-			if !yield(j.simplices[s].normal.Pick(padding)) || !yield(intvec.Of(corners)) || !yield(intvec.Of(neighbours)) {
+			if !yield(j.normal(s).vec(&j.workers[0]).Pick(padding)) || !yield(intvec.Of(corners)) || !yield(intvec.Of(neighbours)) {
 				return
 			}
 		}
@@ -100,7 +100,7 @@ func (b *boundary) load(normal, corners, neighbours intvec.Vec) bool {
 	for at := range b.rank - 1 {
 		b.corners(s)[at], b.neighbours(s)[at] = int32(corners.Small[at]), int32(neighbours.Small[at])
 	}
-	return areBelow(b.corners(s), len(b.rows))
+	return b.isLive(s) && areBelow(b.corners(s), len(b.rows))
 }
 
 // isClosed reports whether each simplex is the neighbour of its neighbours.

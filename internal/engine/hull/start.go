@@ -38,28 +38,29 @@ func weigh(rows linalg.Table, count int) []float64 {
 // unit vectors. Simplex i has every chosen row as a corner but the i-th.
 func (b *boundary) start(ctx context.Context) error {
 	a := &b.workers[0]
-	normals, chosen, divisor := intvec.Units(b.rank), make([]int32, b.rank), big.NewInt(1)
-	for i := range normals {
-		chosen[i] = b.farthestAlong(normals[i])
-		row := b.rows[chosen[i]]
-		if a.sign(row, normals[i]) < 0 {
-			normals[i] = normals[i].Neg()
+	for _, unit := range intvec.Units(b.rank) {
+		s := b.allocate()
+		b.fresh = append(b.fresh, s)
+		b.setNormal(s, unit)
+	}
+	chosen, divisor := make([]int32, b.rank), big.NewInt(1)
+	for i, s := range b.fresh {
+		chosen[i] = b.farthestFrom(s)
+		if sign, _ := b.side(chosen[i], s, a); sign < 0 {
+			b.setNormal(s, b.normal(s).vec(a).Neg())
 		}
-		for other := range normals {
+		row, kept := b.rows[chosen[i]], b.normal(s).entries(a.kept)
+		for _, other := range b.fresh {
 			if ctx.Err() != nil {
 				return context.Cause(ctx)
 			}
-			if other != i {
-				normals[other] = a.eliminate(row, normals[i], normals[other], divisor)
+			if other != s {
+				b.setNormal(other, a.eliminate(row, kept, b.normal(other).entries(a.moved), divisor))
 			}
 		}
-		a.dot(divisor, row, normals[i])
-	}
-	for range normals {
-		b.fresh = append(b.fresh, b.allocate())
+		a.dot(divisor, row, kept)
 	}
 	for i, s := range b.fresh {
-		b.setNormal(s, normals[i])
 		copy(b.corners(s), slices.Concat(chosen[:i], chosen[i+1:]))
 		copy(b.neighbours(s), slices.Concat(b.fresh[:i], b.fresh[i+1:]))
 	}
@@ -70,17 +71,14 @@ func (b *boundary) start(ctx context.Context) error {
 	return b.settleOrphans(ctx)
 }
 
-// farthestAlong returns a row that is not zero on v, and about the largest there. There is one, as the rows span the space.
-func (b *boundary) farthestAlong(v intvec.Vec) int32 {
-	rough := make([]float64, b.rank)
-	linalg.Round(rough, v)
-	best, farthest := none, 0.0
-	for i, row := range b.rows {
-		value, isSure := linalg.Filter(b.roughRows.Row(i), rough)
-		distance := math.Abs(value) * b.weights[i]
-		if (best == none || distance > farthest) && (isSure || b.workers[0].sign(row, v) != 0) {
-			best, farthest = i, distance
+// farthestFrom returns a row that is off the plane of a normal, and about the farthest. There is one, as the rows span the space.
+func (b *boundary) farthestFrom(s int32) int32 {
+	best, farthest := int32(none), 0.0
+	for row := range int32(len(b.rows)) {
+		sign, value := b.side(row, s, &b.workers[0])
+		if distance := math.Abs(value) * b.weights[row]; sign != 0 && (best == none || distance > farthest) {
+			best, farthest = row, distance
 		}
 	}
-	return int32(best)
+	return best
 }

@@ -49,7 +49,7 @@ func Crowded(rng *rand.Rand) intvec.Cone {
 // shear adds a multiple of one column to another, which keeps every incidence.
 func shear(rng *rand.Rand, rows [][]exact.Rat) {
 	columns := rng.Perm(len(rows[0]))
-	bits := []uint{1, 12, 25, 40, 60, 130}[rng.IntN(6)]
+	bits := []uint{1, 12, 25, 40, 60, 130, 250}[rng.IntN(7)]
 	factor := exact.FromBigInt(new(big.Int).Lsh(big.NewInt(1), bits)).Add(exact.Int(rng.Int64N(3) - 1))
 	for _, row := range rows {
 		row[columns[0]] = row[columns[0]].Sub(factor.Mul(row[columns[1]]))
