@@ -43,3 +43,13 @@ func ExampleOrbits() {
 	fmt.Println(orbits.Representatives.Rows, orbits.Sizes)
 	// Output: [[1 0 0] [1 3/2 0]] [1 2]
 }
+
+// Affine maps take any corner of a triangle to any other.
+func ExampleLinearOrbits() {
+	orbits, err := enumerate.LinearOrbits(context.Background(), triangle, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(orbits.GroupOrder, orbits.Sizes)
+	// Output: 6 [3]
+}

@@ -94,12 +94,20 @@ func startWith(ctx context.Context, chosen method.Engine, task Task, run setting
 // Rays returns a whole result: it has no Search left, and its Tight is set unless it IsEssential.
 func Rays(ctx context.Context, task Task, run settings.Run) (Result, error) {
 	result, err := Start(ctx, task, run)
-	if err == nil && result.Search != nil {
+	if err != nil {
+		return result, err
+	}
+	return Complete(ctx, task.Cone, result, run)
+}
+
+// Complete makes a whole result of what [Start] returned for a cone.
+func Complete(ctx context.Context, cone intvec.Cone, result Result, run settings.Run) (_ Result, err error) {
+	if result.Search != nil {
 		result.Rays, err = result.Search.Collect(ctx, run)
 		result.Search = nil
 	}
 	if err == nil && result.Tight == nil && !result.IsEssential {
-		result.Tight = tightByEvaluation(task.Inequalities, result.Rays)
+		result.Tight = tightByEvaluation(cone.Inequalities, result.Rays)
 	}
 	return result, err
 }

@@ -34,8 +34,11 @@ func withHandover(ctx context.Context, first method.Engine, task Task, run setti
 	var outlook forecast
 	watched := task
 	watched.Watch = func(g method.Growth) (err error) {
-		if g.Rays < probeAtRays {
-			return nil
+		if task.Watch != nil {
+			err = task.Watch(g)
+		}
+		if err != nil || g.Rays < probeAtRays {
+			return err
 		}
 		if search.Search == nil {
 			if search, err = rs.Engine.Solve(ctx, task, run); err != nil {

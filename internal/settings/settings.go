@@ -27,6 +27,8 @@ type Run struct {
 	Progress func(done, total, found int64)
 	// Notice, never nil, is told of a change of plan that the user would want to know of.
 	Notice func(message string)
+	// Hint, if not nil, is told of a better way to ask.
+	Hint func(message string)
 	// Checkpoint, if not nil, is where the one main enumeration saves its state and resumes from.
 	Checkpoint *checkpoint.File
 }

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/base/word"
 )
 
@@ -73,6 +74,15 @@ func (f *Form) Sign(v Vec, s *Scratch) int {
 		return sign(hi)
 	}
 	return f.bigValue(&s.left, v, s).Sign()
+}
+
+// At returns the value of the form at v.
+func (f *Form) At(v Vec) exact.Rat {
+	if v.Bits <= f.Headroom {
+		return exact.Int(f.Value(v.Small))
+	}
+	var s Scratch
+	return exact.FromBigInt(f.bigValue(&s.left, v, &s))
 }
 
 // doubleValue evaluates the form in 128 bits, if those are sure to do.

@@ -1,3 +1,5 @@
+// Package symmetry lists the extreme rays of a polyhedron's cone up to a group: of permutations of the
+// coordinates, or of affine maps. Either acts on the facets of the cone, and that is all the search needs.
 package symmetry
 
 import (
@@ -5,35 +7,79 @@ import (
 	"slices"
 
 	"github.com/tilecover/tilecover/internal/arith/intvec"
-	"github.com/tilecover/tilecover/internal/engine/reduce"
+	"github.com/tilecover/tilecover/internal/engine/symmetry/slack"
 )
 
-// Cone is a cone in a form on which its symmetries act row by row, however it was first written:
-// one inequality for each facet, orthogonal to the equations.
+// Problem is the cone of a polyhedron, as package convert poses it.
+type Problem struct {
+	intvec.Cone
+	// HasGenerators says that the inequalities are the polyhedron's points and rays. Otherwise they are
+	// its constraints, and the cone lies in y₀ ≥ 0.
+	HasGenerators bool
+}
+
+// Cone is a problem in a form on which its symmetries act row by row, however it was first written:
+// independent equations, and one inequality for each facet. Until it is reduced there may be others.
 type Cone struct {
-	minimal   intvec.Cone
-	equations intvec.Subspace
-	facets    map[string]bool
+	problem Problem
+	// pointed has the lines among its equations.
+	pointed          intvec.Cone
+	equations, lines []intvec.Vec
+	modulo           intvec.Subspace // the equations
+	facets           map[string]int32
+	// facetOf gives the facet of each of the problem's inequalities, or none.
+	facetOf []int32
+
+	space  *slack.Space // nil until it is needed
+	affine *affine      // likewise
+	// solution is nil until the rays are known.
+	solution *solution
 }
 
-// NewCone brings a cone to that form.
-func NewCone(ctx context.Context, cone intvec.Cone) (*Cone, error) {
-	minimal, err := reduce.Minimal(ctx, cone)
-	if err != nil {
-		return nil, err
-	}
-	c := &Cone{minimal, intvec.Orthogonal(minimal.Equations), map[string]bool{}}
+// none is the facet of a redundant row.
+const none = -1
+
+// newCone returns the cone of some of the problem's inequalities. Of those that say the same it keeps the last.
+func newCone(ctx context.Context, problem Problem, kept intvec.Cone) (*Cone, error) {
+	c := &Cone{problem: problem, equations: kept.Equations, modulo: intvec.Orthogonal(kept.Equations), facets: map[string]int32{}}
+	var rows []intvec.Vec
 	var scratch intvec.Scratch
-	for _, row := range minimal.Inequalities {
-		c.facets[c.equations.Reduce(row, &scratch).Key()] = true
+	for _, row := range slices.Backward(kept.Inequalities) {
+		reduced := c.modulo.Reduce(row, &scratch)
+		if key := reduced.Key(); reduced.Lead() >= 0 && c.facets[key] == 0 {
+			rows = append(rows, row)
+			c.facets[key] = int32(len(rows))
+		}
 	}
-	return c, nil
+	slices.Reverse(rows)
+	for key, fromEnd := range c.facets {
+		c.facets[key] = int32(len(rows)) - fromEnd
+	}
+	for _, row := range problem.Inequalities {
+		c.facetOf = append(c.facetOf, c.facet(row, &scratch))
+	}
+	var err error
+	c.lines, err = intvec.Kernel(ctx, problem.Dim, slices.Concat(c.equations, rows))
+	c.pointed = intvec.Cone{Dim: problem.Dim, Inequalities: rows, Equations: slices.Concat(c.equations, c.lines)}
+	return c, err
 }
 
-// KeptBy reports whether g maps the cone to itself.
-func (c *Cone) KeptBy(g Perm) bool {
-	var scratch intvec.Scratch
-	image := func(row intvec.Vec) intvec.Vec { return c.equations.Reduce(row.Pick(g), &scratch) }
-	return !slices.ContainsFunc(c.minimal.Equations, func(row intvec.Vec) bool { return image(row).Lead() >= 0 }) &&
-		!slices.ContainsFunc(c.minimal.Inequalities, func(row intvec.Vec) bool { return !c.facets[image(row).Key()] })
+// facet returns the facet that a primitive inequality stands for, or none.
+func (c *Cone) facet(row intvec.Vec, scratch *intvec.Scratch) int32 {
+	if facet, isFacet := c.facets[c.modulo.Reduce(row, scratch).Key()]; isFacet {
+		return facet
+	}
+	return none
+}
+
+func (c *Cone) rows() int { return len(c.pointed.Inequalities) }
+
+// rank is the dimension of the cone without its lines.
+func (c *Cone) rank() int { return c.pointed.Dim - len(c.pointed.Equations) }
+
+func (c *Cone) slacks(ctx context.Context) (space *slack.Space, err error) {
+	if c.space == nil {
+		c.space, err = slack.New(ctx, c.pointed)
+	}
+	return c.space, err
 }

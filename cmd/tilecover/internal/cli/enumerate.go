@@ -10,6 +10,7 @@ import (
 
 	"github.com/tilecover/tilecover/cmd/tilecover/internal/lrs"
 	"github.com/tilecover/tilecover/enumerate"
+	"github.com/tilecover/tilecover/internal/settings"
 	"github.com/tilecover/tilecover/polytope"
 )
 
@@ -27,15 +28,17 @@ func (a *app) enumerateCommand() *cobra.Command {
 named, and write the other description of the polyhedron.
 Options in the file, such as maximize, volume or project, are obeyed.
 
---symmetry lists one row from each orbit, with the orbit's size. The group is found from the input,
-or given as blocks of coordinates (--symmetry=1-2,3-8) or generators (--symmetry='(1 2);(3 4 5)').`,
-		Example: "  tilecover enumerate cube.ine cube.ext\n  tilecover enumerate cube.ine --symmetry",
+--symmetry lists one row from each orbit, with the orbit's size. Alone, it finds the permutations of
+coordinates that keep the polyhedron; --symmetry=linear finds all affine maps that do. A group may be given
+as blocks of coordinates (--symmetry=1-2,3-8), as generators (--symmetry='(1 2);(3 4 5)'), or as generators
+that permute the input's rows (--symmetry='rows:(1 2);(3 4 5)').`,
+		Example: "  tilecover enumerate cube.ine cube.ext\n  tilecover enumerate cube.ine --symmetry=linear",
 		RunE:    a.supervised(func(ctx context.Context, args []string) error { return a.runEnumerate(ctx, args, flags) }),
 	}
 	a.registerEngine(cmd)
 	a.registerDeclaredRows(cmd)
 	a.registerCheckpoint(cmd)
-	cmd.Flags().StringVar(&flags.symmetry, "symmetry", "", "enumerate up to a `group` of permutations of the coordinates")
+	cmd.Flags().StringVar(&flags.symmetry, "symmetry", "", "enumerate up to a `group`: linear, or of permutations of the coordinates or rows")
 	cmd.Flags().Lookup("symmetry").NoOptDefVal = automaticGroup
 	registerIgnoreOptions(cmd, &flags.ignoreOptions)
 	return cmd
@@ -61,24 +64,35 @@ func (a *app) runEnumerate(ctx context.Context, args []string, flags enumerateFl
 	if flags.symmetry == "" {
 		return a.resumable(ctx, plan.Spell, func() error { return a.runPlan(ctx, plan) })
 	}
-	generators, err := parseGroup(flags.symmetry, plan.File.Dim)
+	g, err := parseGroup(flags.symmetry, plan.File.Polyhedron)
 	if err != nil {
 		return fmt.Errorf("--symmetry: %w", err)
 	}
-	subject := func() string { return fmt.Sprint(plan.Spell(), "symmetry", generators == nil, generators) }
-	return a.resumable(ctx, subject, func() error { return a.runOrbits(ctx, plan, generators) })
+	subject := func() string { return g.spell(plan.Spell()) }
+	return a.resumable(ctx, subject, func() error { return a.runOrbits(ctx, plan, g) })
 }
 
-func (a *app) runOrbits(ctx context.Context, plan *lrs.Plan, generators []enumerate.Permutation) error {
+func (a *app) runOrbits(ctx context.Context, plan *lrs.Plan, g group) error {
 	out, err := a.openPolyhedronDestination(plan.ResultKind())
 	if err != nil {
 		return err
 	}
-	list, err := enumerate.Orbits(ctx, plan.File.Polyhedron, generators, a.options()...)
+	orbits, options := enumerate.Orbits, a.options()
+	if g.onRows {
+		orbits = enumerate.LinearOrbits
+	}
+	if !a.quiet && isTerminal(a.stderr) {
+		options = append(options, func(run *settings.Run) { run.Hint = a.hint })
+	}
+	list, err := orbits(ctx, plan.File.Polyhedron, g.generators, options...)
 	if err != nil {
 		return err
 	}
 	return out.writePolyhedron(ctx, lrs.OrbitResult(plan.File.Name, list))
+}
+
+func (a *app) hint(message string) {
+	a.progress.interrupt(func() { fmt.Fprintln(a.stderr, "tilecover: hint:", message) })
 }
 
 func (a *app) registerDeclaredRows(cmd *cobra.Command) {

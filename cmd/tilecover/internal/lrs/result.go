@@ -15,9 +15,10 @@ import (
 // Result is a polyhedron with what is said about it.
 type Result struct {
 	reports.Listing
-	nonnegative bool     // the last Dim rows are x ≥ 0, to be written as the keyword
-	verbatim    bool     // see [Plan]
-	trailer     []string // the lines after "end"
+	nonnegative   bool     // the last Dim rows are x ≥ 0, to be written as the keyword
+	verbatim      bool     // see [Plan]
+	hidesIntegers bool     // the totals cannot tell how many vertices are integer
+	trailer       []string // the lines after "end"
 }
 
 // say adds a line after "end", and its facts, as key and value, for the other formats.
@@ -86,6 +87,9 @@ func (t *totals) add(more totals) {
 // sayTotals adds a line such as "*Totals: facets=3 bases=2"; its facts get the given prefix.
 func (r *Result) sayTotals(title, prefix string, t totals) {
 	facts := []string{"vertices", t.vertices.String(), "rays", t.others.String(), "bases", t.bases.String(), "integer_vertices", t.integerVertices.String()}
+	if r.hidesIntegers {
+		facts = facts[:len(facts)-2]
+	}
 	sumName, gap := "vertices+rays", "  "
 	if r.Kind == polytope.H {
 		facts, sumName, gap = []string{"facets", t.others.String(), "bases", t.bases.String()}, "facets", " "

@@ -177,6 +177,9 @@ func OrbitResult(name string, list enumerate.OrbitList) *Result {
 		"orbits", fmt.Sprint(len(sizes)), "group_order", list.GroupOrder.String())
 	r.say("*Orbit sizes: " + strings.Join(sizes, " "))
 	r.say("*Generators: "+strings.Join(generators, "; "), "generators", strings.Join(generators, "; "))
+	if r.hidesIntegers = list.OnRows; list.OnRows { // an affine map need not keep the integer points
+		r.say("*The generators permute the rows of the input", "generators_permute", "rows")
+	}
 	r.sayTotals("Totals", "", all)
 	return r
 }

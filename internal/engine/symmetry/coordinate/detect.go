@@ -1,4 +1,4 @@
-package symmetry
+package coordinate
 
 import (
 	"context"
@@ -7,13 +7,14 @@ import (
 
 	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/internal/base/ints"
+	"github.com/tilecover/tilecover/internal/engine/symmetry/perm"
 )
 
 // detector finds symmetries by individualisation and refinement. Coordinates get colours that any
 // symmetry must keep. The colours are hashes, which only guide: every candidate is checked exactly.
 type detector struct {
-	cone *Cone
-	rows []colouredRow
+	keeps func(Perm) bool
+	rows  []colouredRow
 	// path[i] is the colouring after singling out the first i of base; the last tells all apart.
 	path []colouring
 	base []int
@@ -28,23 +29,18 @@ type colouredRow struct {
 
 type colouring []uint64
 
-func mix(a, b uint64) uint64 {
-	x := a*0x9e3779b97f4a7c15 + b + 1
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
-}
-
 func (c colouring) sorted() colouring { return slices.Sorted(slices.Values(c)) }
 
-// Symmetries returns generators of the group of all permutations that fix coordinate 0 and keep the cone.
-func (c *Cone) Symmetries(ctx context.Context) ([]Perm, error) {
-	d, n := &detector{cone: c}, c.minimal.Dim
-	for _, row := range c.minimal.Inequalities {
+// Symmetries returns generators of the group of all permutations that fix coordinate 0 and keep a cone, which
+// keeps decides. The cone has one primitive inequality for each facet, orthogonal to its equations.
+func Symmetries(ctx context.Context, cone intvec.Cone, keeps func(Perm) bool) ([]Perm, error) {
+	d, n := &detector{keeps: keeps}, cone.Dim
+	for _, row := range cone.Inequalities {
 		d.addRow(0, row)
 	}
-	for j := 1; j < n && len(c.minimal.Equations) > 0; j++ {
-		d.addRow(j, intvec.Unit(n, j))
+	equations := intvec.Orthogonal(cone.Equations)
+	for j := 1; j < n && len(cone.Equations) > 0; j++ {
+		d.addRow(j, equations.Reduce(intvec.Unit(n, j), new(intvec.Scratch)))
 	}
 	d.descend(ctx, n)
 	// From the deepest level up, find where each base coordinate can go while those before it stay.
@@ -56,7 +52,7 @@ func (c *Cone) Symmetries(ctx context.Context) ([]Perm, error) {
 				continue
 			}
 			g := ints.Range(0, n)
-			if g[point], g[other] = other, point; !c.KeptBy(g) {
+			if g[point], g[other] = other, point; !keeps(g) {
 				g = d.match(ctx, level+1, d.singleOut(d.path[level], other))
 			}
 			if g != nil {
@@ -69,7 +65,6 @@ func (c *Cone) Symmetries(ctx context.Context) ([]Perm, error) {
 }
 
 func (d *detector) addRow(owner int, v intvec.Vec) {
-	v = d.cone.equations.Reduce(v, new(intvec.Scratch))
 	row := colouredRow{owner: owner}
 	for j := range v.Len() {
 		if v.Sign(j) != 0 {
@@ -100,21 +95,21 @@ func (d *detector) descend(ctx context.Context, n int) {
 // rows until they tell no more apart.
 func (d *detector) singleOut(colours colouring, point int) colouring {
 	colours = slices.Clone(colours)
-	colours[point] = mix(colours[point], 1)
+	colours[point] = perm.Mix(colours[point], 1)
 	for count := 0; ; {
 		heard := make([]uint64, len(colours))
 		for _, row := range d.rows {
 			colour := colours[row.owner]
 			for i, j := range row.columns {
-				colour += mix(colours[j], row.values[i])
+				colour += perm.Mix(colours[j], row.values[i])
 			}
-			heard[row.owner] += mix(colour, 0)
+			heard[row.owner] += perm.Mix(colour, 0)
 			for i, j := range row.columns {
-				heard[j] += mix(colour, row.values[i])
+				heard[j] += perm.Mix(colour, row.values[i])
 			}
 		}
 		for j := range colours {
-			colours[j] = mix(colours[j], heard[j])
+			colours[j] = perm.Mix(colours[j], heard[j])
 		}
 		previous := count
 		if count = len(slices.Compact(colours.sorted())); count <= previous {
@@ -133,7 +128,7 @@ func (d *detector) match(ctx context.Context, level int, colours colouring) Perm
 		for j, colour := range d.path[level] {
 			g[j] = slices.Index(colours, colour)
 		}
-		if g[0] == 0 && d.cone.KeptBy(g) {
+		if g[0] == 0 && d.keeps(g) {
 			return g
 		}
 		return nil

@@ -1,4 +1,4 @@
-package symmetry
+package coordinate
 
 import (
 	"fmt"
@@ -7,7 +7,6 @@ import (
 
 	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/internal/base/ints"
-	"github.com/tilecover/tilecover/internal/settings"
 	"github.com/tilecover/tilecover/tools/testkit/oracle"
 )
 
@@ -61,25 +60,5 @@ func TestGroupsAgainstTheirElements(t *testing.T) {
 				t.Fatalf("seed %d, %v: got %s, want %s", seed, entries, got, want)
 			}
 		}
-	}
-}
-
-// With no budget for double description, decomposition recurses as far as the stabilizers go.
-func TestRecursionOnTheMetricCone(t *testing.T) {
-	generators := []Perm{onPairs(Perm{1, 0, 2, 3, 4}), onPairs(Perm{1, 2, 3, 4, 0})}
-	cone, seen := intvec.Cone{Dim: 11, Equations: []intvec.Vec{intvec.Unit(11, 0)}}, map[string]bool{}
-	for _, g := range elements(11, generators) {
-		if triangle := intvec.Of([]int64{0, 1, 1, -1, 0, 0, 0, 0, 0, 0, 0}).Pick(g); !seen[triangle.Key()] {
-			cone.Inequalities, seen[triangle.Key()] = append(cone.Inequalities, triangle), true
-		}
-	}
-	orbits, err := decompose(t.Context(), cone, NewGroup(t.Context(), 11, generators), 0, settings.Apply[func(*settings.Run)](nil))
-	var sizes []string
-	for _, orbit := range orbits {
-		sizes = append(sizes, orbit.Size.String())
-	}
-	// The metric cone on five points has 15 cuts and the 10 metrics of K₂,₃.
-	if slices.Sort(sizes); err != nil || fmt.Sprint(sizes) != "[10 10 5]" {
-		t.Errorf("got %v, %v", sizes, err)
 	}
 }
