@@ -63,6 +63,7 @@ func startMemoryWatch(limit *byteSize) *memoryWatch {
 	if *limit == 0 {
 		*limit = byteSize(availableMemory() / 5 * 4)
 	}
+	preferHugePages(min(int64(*limit)/8, 256<<20))
 	if *limit > 0 {
 		debug.SetMemoryLimit(int64(*limit) / 10 * 9)
 	}
