@@ -13,6 +13,7 @@ import (
 type Form struct {
 	vec   Vec
 	terms []term
+	rough []float64 // by term: its coefficient, for estimates
 	// Headroom is the size in bits up to which a vector's value cannot overflow an int64.
 	// It is negative if there is no such size.
 	Headroom int
@@ -20,17 +21,19 @@ type Form struct {
 
 type term struct {
 	index       int
-	coefficient int64 // unused if the form is big
+	coefficient int64 // modulo 2^64
 }
 
 // NewForm returns the form x ↦ v·x.
 func NewForm(v Vec) Form {
-	form := Form{vec: v}
+	count := 0
 	for i := range v.Len() {
-		if v.Big != nil && v.Big[i].Sign() != 0 {
-			form.terms = append(form.terms, term{index: i})
-		} else if v.Big == nil && v.Small[i] != 0 {
-			form.terms = append(form.terms, term{i, v.Small[i]})
+		count += v.Sign(i) & 1
+	}
+	form := Form{vec: v, terms: make([]term, 0, count), rough: make([]float64, 0, count)}
+	for i := range v.Len() {
+		if v.Sign(i) != 0 {
+			form.terms, form.rough = append(form.terms, term{i, v.low(i)}), append(form.rough, v.rough(i))
 		}
 	}
 	form.Headroom = 63 - v.Bits - bits.Len(uint(len(form.terms)))
@@ -60,6 +63,7 @@ type Scratch struct {
 	x, y, product, divisor, remainder big.Int
 	left, right                       big.Int
 	entries                           []big.Int
+	doubles                           []double
 }
 
 // Sign returns the sign of the form at v.
@@ -67,11 +71,13 @@ func (f *Form) Sign(v Vec, s *Scratch) int {
 	if v.Bits <= f.Headroom {
 		return sign(f.Value(v.Small))
 	}
-	if hi, lo, fits := f.doubleValue(v); fits {
-		if hi == 0 && lo != 0 {
-			return 1
-		}
-		return sign(hi)
+	switch value, margin := f.estimate(&v); {
+	case value > margin:
+		return 1
+	case value < -margin:
+		return -1
+	case fitsWord(value, margin):
+		return sign(f.wrappedValue(&v))
 	}
 	return f.bigValue(&s.left, v, s).Sign()
 }
@@ -116,23 +122,27 @@ func (f *Form) bigValue(sum *big.Int, v Vec, s *Scratch) *big.Int {
 // it is v moved along p; with f(v) < 0 too, it is where the edge from p to v crosses f = 0.
 // The result is stored in room if it fits machine words; room is allocated if nil.
 func (f *Form) Eliminate(p, v Vec, room []int64, s *Scratch) Vec {
-	if max(p.Bits, v.Bits) <= f.Headroom {
-		atP, atV := f.Value(p.Small), f.Value(v.Small)
-		if g := word.GCD(atP, atV); g > 1 {
-			atP, atV = atP/g, atV/g
+	wordAtP, fitsAtP := f.wordValue(&p)
+	wordAtV, fitsAtV := f.wordValue(&v)
+	atP, atV := &s.left, &s.right
+	if fitsAtP && fitsAtV {
+		if g := word.GCD(wordAtP, wordAtV); g > 1 {
+			wordAtP, wordAtV = wordAtP/g, wordAtV/g
 		}
-		if combined, fits := combine(atP, v, atV, p, room); fits {
+		if combined, fits := combine(wordAtP, &v, wordAtV, &p, room, s); fits {
 			return combined
 		}
-	}
-	atP, atV := f.bigValue(&s.left, p, s), f.bigValue(&s.right, v, s)
-	if s.divisor.GCD(nil, nil, atP, atV); s.divisor.BitLen() > 1 {
-		atP.QuoRem(atP, &s.divisor, &s.remainder)
-		atV.QuoRem(atV, &s.divisor, &s.remainder)
-	}
-	if max(atP.BitLen(), atV.BitLen()) < 63 {
-		if combined, fits := combine(atP.Int64(), v, atV.Int64(), p, room); fits {
-			return combined
+		atP.SetInt64(wordAtP)
+		atV.SetInt64(wordAtV)
+	} else {
+		if s.divisor.GCD(nil, nil, f.bigValue(atP, p, s), f.bigValue(atV, v, s)); s.divisor.BitLen() > 1 {
+			atP.QuoRem(atP, &s.divisor, &s.remainder)
+			atV.QuoRem(atV, &s.divisor, &s.remainder)
+		}
+		if max(atP.BitLen(), atV.BitLen()) < 64 {
+			if combined, fits := combine(atP.Int64(), &v, atV.Int64(), &p, room, s); fits {
+				return combined
+			}
 		}
 	}
 	entries := s.room(v.Len())
@@ -142,21 +152,6 @@ func (f *Form) Eliminate(p, v Vec, room []int64, s *Scratch) Vec {
 	}
 	s.reduce(entries)
 	return OfBig(entries, room)
-}
-
-// combine returns the primitive vector along a·v − b·p, if machine words can hold it on the way.
-func combine(a int64, v Vec, b int64, p Vec, room []int64) (Vec, bool) {
-	if max(word.Bits(a)+v.Bits, word.Bits(b)+p.Bits) > 62 {
-		return Vec{}, false
-	}
-	if room == nil {
-		room = make([]int64, len(v.Small))
-	}
-	for i, x := range v.Small {
-		room[i] = a*x - b*p.Small[i]
-	}
-	reduce(room)
-	return Of(room), true
 }
 
 // reduce divides the entries by their greatest common divisor.

@@ -66,12 +66,7 @@ func TestFormsAgainstBigRationals(t *testing.T) {
 			t.Fatalf("seed %d: sign %d of %v", seed, got, atV)
 		}
 		checkPrimitive(t, intvec.Apply(forms[1:], vecs[0], &scratch), []*big.Rat{atP, atV})
-		want := make([]*big.Rat, len(m[0]))
-		for i := range want {
-			want[i] = new(big.Rat).Mul(atP, m[2][i])
-			want[i].Sub(want[i], new(big.Rat).Mul(atV, m[1][i]))
-		}
-		checkPrimitive(t, forms[0].Eliminate(vecs[1], vecs[2], nil, &scratch), want)
+		checkPrimitive(t, forms[0].Eliminate(vecs[1], vecs[2], nil, &scratch), crossing(atP, m[2], atV, m[1]))
 	}
 }
 

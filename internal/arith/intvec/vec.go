@@ -183,25 +183,26 @@ func Compare(v, w Vec) int {
 	return 0
 }
 
-// reduce divides the entries by their greatest common divisor.
-func reduce(entries []int64) {
+// reduce divides the entries by their greatest common divisor, and reports whether that is above 1.
+func reduce(entries []int64) bool {
 	divisor := int64(0)
 	for _, x := range entries {
-		if x == 0 {
+		if x == 0 || x == divisor {
 			continue
 		}
 		if divisor = word.GCD(divisor, x); divisor == 1 {
-			return
+			return false
 		}
 	}
 	if divisor == 0 {
-		return
+		return false
 	}
 	twos := uint(bits.TrailingZeros64(uint64(divisor))) & 63
 	inverse := int64(word.Inverse(uint64(divisor) >> twos))
 	for i, x := range entries {
 		entries[i] = (x >> twos) * inverse
 	}
+	return true
 }
 
 // CompareAffine orders vectors with positive first entries as the points they stand for.

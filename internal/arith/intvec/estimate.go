@@ -1,0 +1,78 @@
+package intvec
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+)
+
+// This file evaluates a form on a vector that is too large for machine words, without big integers.
+
+// maxEstimated is the size in bits, of a form and a vector together, up to which no float64 overflows.
+const maxEstimated = 960
+
+// rough returns entry i, of at most maxEstimated bits, as a float64. That is at most 30 words, so the
+// relative error is below 32u, where u = 2⁻⁵³.
+func (v *Vec) rough(i int) float64 {
+	if v.Big == nil {
+		return float64(v.Small[i])
+	}
+	words, x := v.Big[i].Bits(), 0.0
+	for k := len(words) - 1; k >= 0; k-- {
+		x = x*(1<<bits.UintSize) + float64(words[k])
+	}
+	return x * float64(v.Big[i].Sign())
+}
+
+// low returns entry i modulo 2^64.
+func (v *Vec) low(i int) int64 {
+	if v.Big == nil {
+		return v.Small[i]
+	}
+	return lowOf(&v.Big[i])
+}
+
+func lowOf(x *big.Int) int64 {
+	var low int64
+	for k, w := range x.Bits()[:min(len(x.Bits()), 64/bits.UintSize)] {
+		low |= int64(w) << (k * bits.UintSize)
+	}
+	return low * int64(x.Sign())
+}
+
+// estimate returns the value at v to within a margin. Each of the n terms has a relative error below 66u,
+// and adding them costs at most n·u of the sum of their magnitudes; the margin is twice that.
+// Integers cannot underflow.
+func (f *Form) estimate(v *Vec) (value, margin float64) {
+	if f.vec.Bits+v.Bits > maxEstimated {
+		return 0, math.Inf(1)
+	}
+	var magnitudes float64
+	for i, t := range f.terms {
+		term := f.rough[i] * v.rough(t.index)
+		value, magnitudes = value+term, magnitudes+math.Abs(term)
+	}
+	return value, magnitudes * float64(len(f.terms)+66) * 0x1p-52
+}
+
+// wrappedValue returns the value at v modulo 2^64.
+func (f *Form) wrappedValue(v *Vec) (sum int64) {
+	for _, t := range f.terms {
+		sum += t.coefficient * v.low(t.index)
+	}
+	return sum
+}
+
+// fitsWord reports whether an estimate shows a value to be small, so that it equals its wrapped value.
+func fitsWord(value, margin float64) bool { return math.Abs(value)+margin < 0x1.8p62 }
+
+// wordValue returns the value at v, if it is sure to fit an int64.
+func (f *Form) wordValue(v *Vec) (int64, bool) {
+	if v.Bits <= f.Headroom {
+		return f.Value(v.Small), true
+	}
+	if !fitsWord(f.estimate(v)) {
+		return 0, false
+	}
+	return f.wrappedValue(v), true
+}
