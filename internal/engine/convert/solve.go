@@ -65,6 +65,21 @@ func (d *Description) setRows(ctx context.Context, rows []intvec.Vec, workers in
 	return d.sortRows(ctx, workers)
 }
 
+// sortRows puts the rows in the order of Compare.
+func (d *Description) sortRows(ctx context.Context, workers int) error {
+	points := 0
+	for i, v := range d.Rows {
+		if d.Kind == polytope.V && IsPoint(v) {
+			d.Rows[i], d.Rows[points] = d.Rows[points], v
+			points++
+		}
+	}
+	if err := intvec.SortAffine(ctx, workers, d.Rows[:points]); err != nil {
+		return err
+	}
+	return intvec.Sort(ctx, workers, d.Rows[points:])
+}
+
 // Complete finishes the search, if there is one.
 func (a *Answer) Complete(ctx context.Context, run settings.Run) error {
 	if a.Tree == nil {

@@ -82,7 +82,7 @@ func (d *description) insertNext(ctx context.Context) error {
 // result returns the present generators. Tight leaves out the inequalities that cut nothing when their
 // turn came; the rest define the cone.
 func (d *description) result() method.Result {
-	slots := d.engine.slots()
+	slots := d.engine.store.ascending(d.engine.slots()) // so that a pass over the rays reads the memory in order
 	rays := make([]intvec.Vec, len(slots))
 	store, inserted := &d.engine.store, d.inserted
 	for i, at := range slots {

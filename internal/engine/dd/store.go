@@ -68,6 +68,19 @@ func (s *store) release(at slot) {
 	s.free = append(s.free, at)
 }
 
+// ascending sorts different slots in place.
+func (s *store) ascending(slots []slot) []slot {
+	set := make([]uint64, s.size()/64+1)
+	for _, at := range slots {
+		set[at/64] |= 1 << (at % 64)
+	}
+	slots = slots[:0]
+	for w, members := range set {
+		slots = appendBits(slots, w, members)
+	}
+	return slots
+}
+
 // room returns the machine words of a slot.
 func (s *store) room(at slot) []int64 {
 	first := int(at&(pageSize-1)) * s.dim

@@ -172,6 +172,12 @@ func (l *lister) add(ctx context.Context, b *batch, v intvec.Vec, node *rs.Node)
 		b.entries = append(b.entries, e)
 		return
 	}
+	if v.Big == nil && !l.countOnly && !l.voronoi && !l.Verbatim { // the usual case, made quick
+		text, isIntegral := l.answer.AppendText(b.text, v.Small)
+		b.text = append(text, '\n')
+		b.totals.countAs(l.answer.Kind == polytope.V && convert.IsPoint(v), isIntegral, one)
+		return
+	}
 	b.row = l.shown(l.answer.Row(b.row[:0], v))
 	if b.totals.count(l.answer.Kind, b.row, one); !l.countOnly {
 		b.text = l.result.appendRow(b.text, b.row)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/tilecover/tilecover/exact"
@@ -67,17 +68,18 @@ func (p *Plan) Run(ctx context.Context, w io.Writer, run settings.Run) (*Result,
 type totals struct{ vertices, integerVertices, others, bases exact.Rat }
 
 func (t *totals) count(kind polytope.Kind, row polytope.Row, weight exact.Rat) {
-	if kind == polytope.H || row[0].Sign() == 0 {
+	isVertex := kind == polytope.V && row[0].Sign() != 0
+	t.countAs(isVertex, isVertex && !slices.ContainsFunc(row, func(x exact.Rat) bool { return !x.IsInt() }), weight)
+}
+
+func (t *totals) countAs(isVertex, isIntegral bool, weight exact.Rat) {
+	if !isVertex {
 		t.others = t.others.Add(weight)
 		return
 	}
-	t.vertices = t.vertices.Add(weight)
-	for _, x := range row {
-		if !x.IsInt() {
-			return
-		}
+	if t.vertices = t.vertices.Add(weight); isIntegral {
+		t.integerVertices = t.integerVertices.Add(weight)
 	}
-	t.integerVertices = t.integerVertices.Add(weight)
 }
 
 func (t *totals) add(more totals) {
