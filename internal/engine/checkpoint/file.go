@@ -152,9 +152,11 @@ func (f *File) check(ctx context.Context) error {
 
 // Due reports whether it is time to save. A young run saves sooner, and saving never takes more
 // than about a tenth of the time.
-func (f *File) Due() bool {
+func (f *File) Due() bool { return f.dueWithin(f.interval) }
+
+func (f *File) dueWithin(interval time.Duration) bool {
 	const share, soonest = 10, 500 * time.Millisecond
-	return time.Since(f.saved) >= max(share*f.cost, min(f.interval, max(soonest, time.Since(f.opened)/share)))
+	return time.Since(f.saved) >= max(share*f.cost, min(interval, max(soonest, time.Since(f.opened)/share)))
 }
 
 func (f *File) noteSave(start time.Time) { f.saved, f.cost = time.Now(), time.Since(start) }

@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"iter"
 	"slices"
+	"time"
 
 	"github.com/tilecover/tilecover/internal/arith/intvec"
 )
@@ -87,6 +88,11 @@ func spell(rows []intvec.Vec) string {
 
 // Due is [File.Due], for a slot that may be nil.
 func (s *Slot[S]) Due() bool { return s != nil && s.File.Due() }
+
+// DueWithin is Due for an engine whose saves are cheap enough to come at a shorter interval.
+func (s *Slot[S]) DueWithin(interval time.Duration) bool {
+	return s != nil && s.dueWithin(min(interval, s.interval))
+}
 
 // Load returns the saved state, if there is one. That of another engine is refused.
 func (s *Slot[S]) Load() (state S, found bool, err error) {

@@ -1,6 +1,10 @@
 package essential
 
-import "slices"
+import (
+	"math"
+	"slices"
+	"sort"
+)
 
 // column is a way to change a point: by sign on each coordinate of a part after from, up to to. A
 // direction is a sum of columns. One for each block may have any weight, and moves the block as a whole.
@@ -21,34 +25,34 @@ func (c *column) kink() int {
 	return c.to
 }
 
-// load returns how much a column adds to a tile.
-func (e *explorer) load(t *tile, c *column) int64 {
+// load returns how much a column adds to a row.
+func (c *column) load(r *row) int64 {
 	covered := func(end int) int { return max(0, min(end, c.to)-c.from) }
-	count := covered(t.first[c.part]) + covered(t.second[c.part])
-	if c.isRising {
-		if end := e.movingEnd(*t, c.part); end > 0 {
-			count += c.to - c.from - covered(end)
-		}
+	ends := &r[c.part]
+	moving := ends.moving
+	if c.isRising && moving > 0 {
+		moving = c.to
 	}
-	return c.sign * int64(count)
+	return c.sign * int64(covered(ends.fixed[0])+covered(ends.fixed[1])+covered(moving))
 }
 
-// pinsInside returns the positions inside a block at which a tight tile ends, in order. If onlyFixed, it
+// pinsInside returns the positions inside a block at which a row ends, in order. If onlyFixed, it
 // leaves out the ends that can slide.
-func (e *explorer) pinsInside(list []int, part int, b span, onlyFixed bool) []int {
-	for _, t := range e.tight {
-		fixed, moving := e.ends(t, part)
+func (e *explorer) pinsInside(part int, b span, onlyFixed bool) []int {
+	start := len(e.pinRoom)
+	for i := range e.rows {
+		ends := e.rows[i][part]
 		if onlyFixed {
-			moving = 0
+			ends.moving = 0
 		}
-		for _, end := range [...]int{fixed[0], fixed[1], moving} {
+		for _, end := range [...]int{ends.fixed[0], ends.fixed[1], ends.moving} {
 			if b.left < end && end < b.right {
-				list = append(list, end)
+				e.pinRoom = append(e.pinRoom, end)
 			}
 		}
 	}
-	slices.Sort(list)
-	return list
+	slices.Sort(e.pinRoom[start:])
+	return e.pinRoom[start:]
 }
 
 // group is the columns first to last − 1, which add kinks of one sort to one block, from left to right.
@@ -76,12 +80,13 @@ func (e *explorer) addKinks(b span, pins []int, isLeftOpen, isRightOpen bool, co
 	e.groups = append(e.groups, g)
 }
 
+// eachBlock counts a block as a plateau only if some row can move along it.
 func (e *explorer) eachBlock(visit func(part int, b span, isPlateau bool)) {
-	for part, kinks := range e.kinks {
-		left := 0
-		for _, right := range kinks {
-			visit(part, span{left, right}, e.plateau[part] == span{left, right})
-			left = right
+	for part, blocks := range e.vertex.blocks {
+		left, moves := 0, slices.ContainsFunc(e.rows, func(r row) bool { return r[part].moving > 0 })
+		for _, b := range blocks {
+			visit(part, span{left, b.end}, moves && left == e.plateaus[part].left)
+			left = b.end
 		}
 	}
 }
@@ -95,54 +100,72 @@ func (e *explorer) chooseColumns() {
 	})
 	e.free = len(e.columns)
 	e.eachBlock(func(part int, b span, isPlateau bool) {
-		pins := func(onlyFixed bool) []int {
-			list := e.pinsInside(e.pinRoom[len(e.pinRoom):], part, b, onlyFixed)
-			e.pinRoom = append(e.pinRoom, list...)
-			return list
-		}
 		if isPlateau {
-			e.addKinks(b, pins(true), false, true, func(p int) column { return column{part, b.left, p, 1, true} })
-			e.addKinks(b, pins(false), true, false, func(p int) column { return column{part, p, b.right, -1, false} })
+			e.addKinks(b, e.pinsInside(part, b, true), false, true, func(p int) column { return column{part, b.left, p, 1, true} })
+			e.addKinks(b, e.pinsInside(part, b, false), true, false, func(p int) column { return column{part, p, b.right, -1, false} })
 		} else if b.right > b.left+1 {
-			e.addKinks(b, pins(false), false, false, func(p int) column { return column{part, b.left, p, 1, false} })
+			e.addKinks(b, e.pinsInside(part, b, false), false, false, func(p int) column { return column{part, b.left, p, 1, false} })
 		}
 	})
 }
 
-// declareRivals rules out two kinks of a group with a gap between them but no pin, and a plateau that
-// falls before it has risen.
-func (e *explorer) declareRivals() {
-	for at, g := range e.groups {
-		pins := g.pins
-		for i := g.first; i < g.last; i++ {
-			kink := e.columns[i].kink()
-			for len(pins) > 0 && pins[0] <= kink {
-				pins = pins[1:]
+// firstFrom returns the first column of a group whose kink is at a given position or later.
+func (e *explorer) firstFrom(g *group, position int) int {
+	return g.first + sort.Search(g.last-g.first, func(i int) bool { return e.columns[g.first+i].kink() >= position })
+}
+
+// declareRivals rules out two kinks of a group with a gap between them but no pin.
+func (e *explorer) declareRivals(g *group) {
+	left := 0
+	for at := range len(g.pins) + 1 {
+		right := math.MaxInt - 1
+		if at < len(g.pins) {
+			right = g.pins[at]
+		}
+		first, last := e.firstFrom(g, left), e.firstFrom(g, right+1)
+		for i := first; i < last; i++ {
+			before, after := i, i+1
+			if before > first && e.columns[before-1].kink() == e.columns[i].kink()-1 {
+				before--
 			}
-			for j := i + 1; j < g.last && (len(pins) == 0 || e.columns[j].kink() <= pins[0]); j++ {
-				if e.columns[j].kink() > kink+1 {
-					e.cone.setRivals(i, j)
-				}
+			if after < last && e.columns[after].kink() == e.columns[i].kink()+1 {
+				after++
 			}
-			if !e.columns[i].isRising {
-				continue
-			}
-			for falling, j := e.groups[at+1], e.groups[at+1].first; j < falling.last && e.columns[j].kink() < kink; j++ {
-				e.cone.setRivals(i, j)
-			}
+			e.cone.rivals(int32(i)).addRange(first, before)
+			e.cone.rivals(int32(i)).addRange(after, last)
+		}
+		left = right
+	}
+}
+
+// declareOrder rules out a plateau that falls before it has risen.
+func (e *explorer) declareOrder(rising, falling *group) {
+	i, j := rising.first, falling.first
+	for i < rising.last || j < falling.last {
+		if j == falling.last || i < rising.last && e.columns[i].kink() <= e.columns[j].kink() {
+			e.cone.rivals(int32(i)).addRange(falling.first, j)
+			i++
+		} else {
+			e.cone.rivals(int32(j)).addRange(i, rising.last)
+			j++
 		}
 	}
 }
 
-// poseCone sets up the cone of the directions that the tight tiles allow.
+// poseCone sets up the cone of the directions that the rows allow.
 func (e *explorer) poseCone() {
 	e.chooseColumns()
-	e.cone.reset(e.free, len(e.columns), len(e.tight))
+	e.cone.reset(e.free, len(e.columns), len(e.rows))
 	for i := range e.columns {
-		slacks := e.cone.vector(int32(i))[len(e.columns):]
-		for j := range e.tight {
-			slacks[j] = -e.load(&e.tight[j], &e.columns[i])
+		slacks := e.cone.slacks(int32(i))
+		for j := range e.rows {
+			slacks[j] = -e.columns[i].load(&e.rows[j])
 		}
 	}
-	e.declareRivals()
+	for at := range e.groups {
+		g := &e.groups[at]
+		if e.declareRivals(g); g.first < g.last && e.columns[g.first].isRising {
+			e.declareOrder(g, &e.groups[at+1])
+		}
+	}
 }

@@ -11,6 +11,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/arith/intvec"
@@ -81,7 +82,7 @@ func solve(ctx context.Context, task method.Task, run settings.Run) (method.Resu
 	}
 	explorers := make([]*explorer, run.Workers)
 	for w.meet(first); w.explored < len(w.keys) && err == nil; {
-		if err = w.advance(ctx, explorers); err == nil && journal.slot.Due() {
+		if err = w.advance(ctx, explorers); err == nil && journal.slot.DueWithin(saveInterval) {
 			err = journal.save()
 		}
 	}
@@ -95,46 +96,60 @@ func solve(ctx context.Context, task method.Task, run settings.Run) (method.Resu
 	return method.Result{Rays: rays, IsEssential: true}, err
 }
 
-// advance explores some more points, all or none.
+// finding is what exploring a point gives.
+type finding struct {
+	isExplored, isEssential bool
+	fresh                   []string
+}
+
+// advance explores some more points. A few cost a thousand times the rest, so it stops by the clock.
 func (w *walk) advance(ctx context.Context, explorers []*explorer) error {
-	const batchSize, grain = 512, 4
-	batch := w.keys[w.explored:min(len(w.keys), w.explored+batchSize)]
+	const batchSize, grain, longest = 4096, 2, 250 * time.Millisecond
 	if w.run.MaxMemory > 0 && w.bytes() > w.run.MaxMemory {
 		return method.ErrMemory
 	}
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
-	fresh, isEssential := make([][]string, len(batch)), make([]bool, len(batch))
+	batch, start := w.keys[w.explored:min(len(w.keys), w.explored+batchSize)], time.Now()
+	findings := make([]finding, len(batch))
 	err := par.For(ctx, w.run.Workers, len(batch), grain, func(worker, lo, hi int) {
+		if lo > 0 && time.Since(start) > longest {
+			return
+		}
 		if explorers[worker] == nil {
 			explorers[worker] = newExplorer(w.shape)
 		}
 		for i := lo; i < hi; i++ {
 			var err error
-			isEssential[i], err = explorers[worker].explore(batch[i], func(key []byte) {
-				if !w.isMet[string(key)] {
-					fresh[i] = append(fresh[i], string(key))
-				}
-			})
-			if err != nil {
+			if findings[i], err = w.examine(explorers[worker], batch[i]); err != nil {
 				fail(err)
 			}
 		}
 	})
-	if err != nil {
-		return err
-	}
-	for i, keys := range fresh {
-		if !isEssential[i] {
-			w.rejected = append(w.rejected, w.explored+i)
+	for _, found := range findings {
+		if !found.isExplored {
+			break
 		}
-		for _, key := range keys {
+		if !found.isEssential {
+			w.rejected = append(w.rejected, w.explored)
+		}
+		for _, key := range found.fresh {
 			w.meet(key)
 		}
+		w.explored++
 	}
-	w.explored += len(batch)
 	w.run.Progress(int64(w.explored), int64(len(w.keys)), int64(len(w.keys)-len(w.rejected)))
-	return nil
+	return err
+}
+
+func (w *walk) examine(e *explorer, key string) (found finding, err error) {
+	found.isEssential, err = e.explore(key, func(end []byte) {
+		if !w.isMet[string(end)] {
+			found.fresh = append(found.fresh, string(end))
+		}
+	})
+	found.isExplored = err == nil
+	return found, err
 }
 
 // bytes estimates what the points take, with the rays that they become.

@@ -3,6 +3,7 @@ package essential
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/internal/engine/checkpoint"
@@ -17,6 +18,9 @@ type walkState struct {
 }
 
 func (walkState) Engine() string { return "the essential walk" }
+
+// saveInterval is short, as a save only adds the new points.
+const saveInterval = 3 * time.Second
 
 // journal adds a walk's new points to its checkpoint, if it has one.
 type journal struct {

@@ -9,8 +9,7 @@ import (
 // mover goes from a point along a direction, as far as the chamber reaches.
 type mover struct {
 	direction sums
-	// kinks has those of the point and of the direction, and then the size of the part plus one.
-	kinks [parts][]int
+	edge      *face
 	// The distance is room/load for the constraint that stops the move first.
 	room, load int64
 
@@ -22,18 +21,17 @@ type mover struct {
 
 type loadedHalf struct{ room, load int64 }
 
-func (m *mover) findKinks(v *point) {
-	for part, sums := range v.sums {
-		kinks, direction, last := m.kinks[part][:0], m.direction[part][:len(sums)], len(sums)-1
-		for p := 1; p < last; p++ {
-			if 2*sums[p] != sums[p-1]+sums[p+1] || 2*direction[p] != direction[p-1]+direction[p+1] {
-				kinks = append(kinks, p)
+// aim writes out the partial sums of an edge's direction.
+func (m *mover) aim(edge *face) {
+	m.edge = edge
+	for part, blocks := range edge.blocks {
+		direction, p, sum := m.direction[part], 1, int64(0)
+		for _, b := range blocks {
+			for last := min(b.end, len(direction)-1); p <= last; p++ {
+				sum += b.value
+				direction[p] = sum
 			}
 		}
-		if last > 0 && (isKink(sums, last) || isKink(direction, last)) {
-			kinks = append(kinks, last)
-		}
-		m.kinks[part] = append(kinks, last+1)
 	}
 }
 
@@ -54,11 +52,12 @@ func (m *mover) limitByMixed(s *shape, v *point, n, r int) {
 
 // limitByPart applies the order rows and the plain tiles of a part, and lists its corners and halves.
 func (m *mover) limitByPart(s *shape, v *point, part int) {
-	sums, direction, kinks := v.sums[part], m.direction[part], m.kinks[part]
+	sums, direction, blocks := v.sums[part], m.direction[part], m.edge.blocks[part]
 	corners, halves := append(m.corners[part][:0], 1), m.halves[part][:0]
 	first, last := s.layers(part)
-	for _, p := range kinks[:len(kinks)-1] {
-		if load := step(direction, p+1) - step(direction, p); load > 0 {
+	for i, b := range blocks[:len(blocks)-1] {
+		p := b.end
+		if load := blocks[i+1].value - b.value; load > 0 {
 			m.limit(step(sums, p)-step(sums, p+1), load)
 		}
 		if 1 < p && p < first {
@@ -113,9 +112,12 @@ func (m *mover) measure(s *shape, v *point) {
 	}
 }
 
-// move returns the key of the point where the move ends. It is valid until the next.
-func (m *mover) move(s *shape, v *point) ([]byte, error) {
-	m.measure(s, v)
+// move returns the key of the point where an edge ends, or nil if it leaves the chamber at once. The key is valid until the next move.
+func (m *mover) move(s *shape, v *point, edge *face) ([]byte, error) {
+	m.aim(edge)
+	if m.measure(s, v); m.room == 0 {
+		return nil, nil
+	}
 	common := word.GCD(m.room, m.load)
 	room, load := m.room/common, m.load/common
 	// The end is (load·v + room·direction)/(load·denominator). Its coordinates are at most k, so if
@@ -124,11 +126,11 @@ func (m *mover) move(s *shape, v *point) ([]byte, error) {
 	if !fits || denominator > maxScaled/s.k {
 		return nil, errOverflow
 	}
-	for part, kinks := range m.kinks {
+	for part, blocks := range edge.blocks {
 		m.blocks[part] = m.blocks[part][:0]
-		for i, p := range kinks {
-			if p = min(p, s.size[part]); p > 0 && (i == 0 || p > kinks[i-1]) {
-				m.blocks[part] = append(m.blocks[part], block{p, load*step(v.sums[part], p) + room*step(m.direction[part], p)})
+		for i, b := range blocks {
+			if p := min(b.end, s.size[part]); p > 0 && (i == 0 || p > blocks[i-1].end) {
+				m.blocks[part] = append(m.blocks[part], block{p, load*step(v.sums[part], p) + room*b.value})
 			}
 		}
 	}
@@ -140,19 +142,19 @@ func (m *mover) move(s *shape, v *point) ([]byte, error) {
 // keeps a point whose last coordinates are set to zero, so each in turn can be raised as far as it goes.
 func (s *shape) greatest() (string, error) {
 	v, m, key := point{1, s.newSums()}, mover{direction: s.newSums()}, ""
-	for _, direction := range m.direction {
-		for p := 1; p < len(direction); p++ {
-			for later := p; later < len(direction); later++ {
-				direction[later] = 1
-			}
-			m.findKinks(&v)
-			end, err := m.move(s, &v)
+	var edge face
+	for part, size := range s.size {
+		for p := 1; p <= size; p++ {
+			edge.setVertex(&v)
+			edge.add(&column{part: part, from: p - 1, to: p, sign: 1}, 1)
+			end, err := m.move(s, &v, &edge)
 			if err != nil {
 				return "", err
 			}
-			key = string(end)
-			v.decode(key)
-			clear(direction)
+			if end != nil {
+				key = string(end)
+				v.decode(key)
+			}
 		}
 	}
 	return key, nil
