@@ -30,6 +30,7 @@ race-short:
 
 exhaustive:
 	$(GO) test ./tiles -run 'Formulas|Fewest' -exhaustive
+	$(GO) test ./tiles -run Walk -walk-cliques 50000
 	$(GO) run ./cmd/tilecover diff conjecture -k 2..40 -u 2..40 --exit-code
 
 check:

@@ -24,8 +24,9 @@ type coreChamber struct {
 	shapes []Shape // the first rows of the cone; the order rows follow
 	rays   []intvec.Vec
 	// tight appends the rows that a ray is tight on: at least those of a system that defines the cone.
-	// It is nil if the rays are known to be the essential vertices.
 	tight func(list []int, ray int) []int
+	// isEssential says that the rays are only the essential vertices. There is then no tight.
+	isEssential bool
 }
 
 // enumerateCore enumerates the chamber of the core, as a cone in partial sums. If only the essential
@@ -54,7 +55,7 @@ func (c Clique) enumerateCore(ctx context.Context, onlyEssential bool, run setti
 		task.Clique = (*engine.Clique)(&c)
 	}
 	result, err := engine.Rays(ctx, task, run)
-	return coreChamber{core, shapes, result.Rays, result.Tight}, err
+	return coreChamber{core, shapes, result.Rays, result.Tight, result.IsEssential}, err
 }
 
 // each visits every vertex, in batches that each get their own visit function. A vertex is valid
@@ -70,11 +71,7 @@ func (ch coreChamber) each(ctx context.Context, workers int, newVisit func(batch
 			v = coreVertex{part{values: values[:q], steps: steps[:q]}, part{values: values[q:], steps: steps[q:]}}
 			differences(v.x.values, ch.rays[ray], 1)
 			differences(v.y.values, ch.rays[ray], 1+q)
-			if ch.tight == nil {
-				v.x.isEssential, v.y.isEssential = true, true
-			} else {
-				tight = ch.tight(tight[:0], ray)
-			}
+			tight = ch.tight(tight[:0], ray)
 			for _, row := range tight {
 				if row < len(ch.shapes) {
 					s := ch.shapes[row]
@@ -108,17 +105,13 @@ func differences(coordinates []exact.Rat, ray intvec.Vec, first int) {
 
 // coreVertices returns the vertices of the core that have members in the set, with their tails,
 // in descending lexicographic order.
-func (c Clique) coreVertices(ctx context.Context, set Set, run settings.Run) ([]*coreVertex, error) {
-	chamber, err := c.enumerateCore(ctx, set == Essential, run)
-	if err != nil {
-		return nil, err
-	}
+func (c Clique) coreVertices(ctx context.Context, chamber coreChamber, set Set, workers int) ([]*coreVertex, error) {
 	ctx, refuse := context.WithCancelCause(ctx)
 	defer refuse(nil)
 	limit := int64(c.listLimit(maxEntries))
 	var members atomic.Int64
 	vertices := make([]*coreVertex, len(chamber.rays))
-	err = chamber.each(ctx, run.Workers, func(batchSize int) func(int, *coreVertex) {
+	err := chamber.each(ctx, workers, func(batchSize int) func(int, *coreVertex) {
 		var values []exact.Rat
 		var tails []tail
 		if set == Chamber {
@@ -145,7 +138,7 @@ func (c Clique) coreVertices(ctx context.Context, set Set, run settings.Run) ([]
 		return nil, err
 	}
 	vertices = slices.DeleteFunc(vertices, func(v *coreVertex) bool { return v == nil })
-	return vertices, par.Sort(ctx, run.Workers, vertices, func(a, b *coreVertex) int {
+	return vertices, par.Sort(ctx, workers, vertices, func(a, b *coreVertex) int {
 		return Point{b.x.values, b.y.values}.Compare(Point{a.x.values, a.y.values})
 	})
 }

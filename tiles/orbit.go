@@ -33,6 +33,25 @@ func binomial(n, k int) exact.Rat {
 	return exact.FromBigInt(new(big.Int).Binomial(int64(n), int64(k)))
 }
 
+// binomials remembers the coefficients by n and k.
+type binomials map[[2]int]exact.Rat
+
+// arrangements returns the number of orders of some coordinates that are sorted.
+func (known binomials) arrangements(coordinates []exact.Rat) exact.Rat {
+	count, start := exact.Int(1), 0
+	for end := 1; end < len(coordinates); end++ {
+		if coordinates[end].Equal(coordinates[start]) {
+			continue
+		}
+		key := [2]int{len(coordinates) - start, end - start}
+		if _, isKnown := known[key]; !isKnown {
+			known[key] = binomial(key[0], key[1])
+		}
+		count, start = count.Mul(known[key]), end
+	}
+	return count
+}
+
 // nextArrangement permutes q and r into the arrangement that follows in descending lexicographic
 // order. After the last it returns false, with both in descending order again.
 func nextArrangement[T any](q, r []T, compare func(a, b T) int) bool {

@@ -18,9 +18,7 @@ type part struct {
 	steps []bool
 	// reach is the number of leading coordinates that some tight tile covers.
 	reach int
-	// isEssential says that the point is known to be so, in place of steps and reach.
-	isEssential bool
-	tails       []tail // those that keep the point in the set asked for, longest first
+	tails []tail // those that keep the point in the set asked for, longest first
 }
 
 func (p *part) addTight(once, twice int) {
@@ -62,8 +60,8 @@ func (p *part) tail(size, end int) tail {
 		if stop == len(p.values) && end > stop {
 			stop, stepped = end, stepped || p.steps[i]
 		}
-		t.maximal = (p.isEssential || start < p.reach) && end == size
-		t.extreme = t.extreme && (p.isEssential || stepped || stop-start == 1 || value.Sign() == 0)
+		t.maximal = start < p.reach && end == size
+		t.extreme = t.extreme && (stepped || stop-start == 1 || value.Sign() == 0)
 		t.orbitSize = t.orbitSize.Mul(binomial(size-start, stop-start))
 		start, stepped = stop, false
 	}
@@ -87,7 +85,5 @@ func (p *part) setTails(ctx context.Context, size int, set Set, room []tail) []t
 
 // fill writes the part, continued to end, into zeroed coordinates.
 func (p *part) fill(coordinates []exact.Rat, end int) {
-	for i := copy(coordinates, p.values); i < end; i++ {
-		coordinates[i] = coordinates[i-1]
-	}
+	repeatLast(coordinates[:end], copy(coordinates, p.values))
 }

@@ -67,7 +67,7 @@ func (s *cellSurvey) plotAround(ctx context.Context, polygon planar.Polygon, poi
 
 // enumerate returns the essential vertices of a clique in the cell, or nil on a wall.
 func (s *cellSurvey) enumerate(ctx context.Context, c Clique, run settings.Run) ([]*solution, error) {
-	vertices, err := c.coreVertices(ctx, Essential, run.Inner(1))
+	vertices, err := c.vertices(ctx, Essential, run.Inner(1))
 	if err != nil {
 		return nil, err
 	}
@@ -75,10 +75,10 @@ func (s *cellSurvey) enumerate(ctx context.Context, c Clique, run settings.Run) 
 		s.rows = s.symbolicRows(c)
 		s.forms = intvec.Forms(s.rows)
 	}
-	essential := make([]*solution, len(vertices))
+	essential, core := make([]*solution, len(vertices)), c.core()
 	for i, v := range vertices {
-		at := slices.Concat(exact.Ints(c.K, c.U, c.A), partialSums(v.x.values), partialSums(v.y.values))
-		if essential[i], err = s.solve(ctx, intvec.Primitive(at), len(v.x.values)); essential[i] == nil {
+		at := slices.Concat(exact.Ints(c.K, c.U, c.A), partialSums(v.X[:core.Q]), partialSums(v.Y[:core.R]))
+		if essential[i], err = s.solve(ctx, intvec.Primitive(at), core.Q); essential[i] == nil {
 			return nil, err
 		}
 	}

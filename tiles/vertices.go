@@ -33,8 +33,18 @@ func Vertices(ctx context.Context, c Clique, set Set, options ...enumerate.Optio
 	if err := c.Validate(); err != nil {
 		return nil, err
 	}
-	run := settings.Apply(options)
-	core, err := c.coreVertices(ctx, set, run)
+	return c.vertices(ctx, set, settings.Apply(options))
+}
+
+func (c Clique) vertices(ctx context.Context, set Set, run settings.Run) ([]Vertex, error) {
+	chamber, err := c.enumerateCore(ctx, set == Essential, run)
+	if err != nil {
+		return nil, err
+	}
+	if chamber.isEssential {
+		return c.liftEssential(ctx, chamber, run.Workers)
+	}
+	core, err := c.coreVertices(ctx, chamber, set, run.Workers)
 	if err != nil {
 		return nil, err
 	}

@@ -108,11 +108,7 @@ func (s *surveyor) choicesAt(ctx context.Context, w witness, run settings.Run) (
 	if err != nil {
 		return nil, err
 	}
-	core, err := c.coreVertices(ctx, Essential, run)
-	if err != nil {
-		return nil, err
-	}
-	vertices, err := c.withTails(ctx, core, 1)
+	vertices, err := c.vertices(ctx, Essential, run)
 	if err != nil {
 		return nil, err
 	}

@@ -120,6 +120,24 @@ func TestTwentyKills(t *testing.T) {
 	}
 }
 
+func TestKilledWalkResumes(t *testing.T) {
+	t.Parallel()
+	const walk = "exec tilecover vertices -k 50 -u 5 -a 1 -q 11 -r 51 --threads 1 --format csv -o "
+	const saving = walk + "out.csv --checkpoint saved --checkpoint-interval 1ms"
+	w, kills := newWorkspace(t), 0
+	for range 4 {
+		p := w.start(saving)
+		w.awaitSave(p, len(w.read("saved"))+1000)
+		if _ = p.Process.Kill(); p.status() < 0 {
+			kills++
+		}
+	}
+	w.expect(saving, 0, "")
+	if w.expect(walk+"want.csv", 0, ""); w.read("out.csv") != w.read("want.csv") || kills == 0 {
+		t.Errorf("after %d kills there are %d bytes, not %d", kills, len(w.read("out.csv")), len(w.read("want.csv")))
+	}
+}
+
 func TestSignalsSave(t *testing.T) {
 	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
 		w := newWorkspace(t)

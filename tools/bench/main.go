@@ -89,6 +89,7 @@ var suites = []suite{
 	{"chamber-peers", (*bench).chamberAgainstPeers},
 	{"chamber-threads", (*bench).chamberThreads},
 	{"essential", (*bench).essentialAgainstRelease},
+	{"largest", (*bench).largestCliques},
 	{"polyhedra-peers", (*bench).polyhedraAgainstPeers},
 	{"polyhedra-search", (*bench).searchAgainstLRS},
 	{"polyhedra-threads", (*bench).polyhedraThreads},

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 
 	"github.com/tilecover/tilecover/reports"
 	"github.com/tilecover/tilecover/tiles"
@@ -46,6 +47,26 @@ func (b *bench) essentialAgainstRelease(ctx context.Context) (*reports.Table, er
 	}
 	header := []string{"input", "output", "tilecover", "MiB", "release", "its MiB", "gain", "2 threads", "speed-up"}
 	return newTable("The essential vertices of (k,u,a,q,r), in seconds", header, rows), nil
+}
+
+// largestCliques are beyond the release. Their counts are tilecover's own.
+func (b *bench) largestCliques(ctx context.Context) (*reports.Table, error) {
+	var rows [][]string
+	for _, c := range []struct {
+		tiles.Clique
+		count int
+	}{{tiles.Clique{K: 200, U: 10, A: 1, Q: 22, R: 202}, 57_923}, {tiles.Clique{K: 300, U: 20, A: 1, Q: 17, R: 302}, 131_634}} {
+		if b.skips(cliqueName(c.Clique)) {
+			continue
+		}
+		t, err := b.measure(ctx, c.count, longestRun, b.vertices(c.Clique, tiles.Essential, 1), b.vertices(c.Clique, tiles.Essential, 2))
+		if err != nil {
+			return nil, err
+		}
+		one, two := t[0], t[1]
+		rows = append(rows, []string{cliqueName(c.Clique), strconv.Itoa(c.count), one.String(), one.mebibytes(), two.String(), timesAsLong(one, two).String()})
+	}
+	return newTable("The largest cliques, in seconds", []string{"input", "output", "tilecover", "MiB", "2 threads", "speed-up"}, rows), nil
 }
 
 func (b *bench) generalAgainstRelease(ctx context.Context) (*reports.Table, error) {

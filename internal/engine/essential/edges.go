@@ -3,7 +3,7 @@ package essential
 import "slices"
 
 // manyStairs is the number of tight mixed tiles from which a cone is solved in pieces.
-var manyStairs = 8
+const manyStairs = 8
 
 // explorer finds the edges at one vertex after another.
 type explorer struct {
