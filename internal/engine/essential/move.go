@@ -53,7 +53,8 @@ func (m *mover) limitByMixed(s *shape, v *point, n, r int) {
 // limitByPart applies the order rows and the plain tiles of a part, and lists its corners and halves.
 func (m *mover) limitByPart(s *shape, v *point, part int) {
 	sums, direction, blocks := v.sums[part], m.direction[part], m.edge.blocks[part]
-	corners, halves := append(m.corners[part][:0], 1), m.halves[part][:0]
+	corners, halves := m.corners[part][:0], m.halves[part][:0]
+	corners = append(corners, 1)
 	first, last := s.layers(part)
 	for i, b := range blocks[:len(blocks)-1] {
 		p := b.end
