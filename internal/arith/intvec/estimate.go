@@ -52,7 +52,38 @@ func (f *Form) estimate(v *Vec) (value, margin float64) {
 		term := f.rough[i] * v.rough(t.index)
 		value, magnitudes = value+term, magnitudes+math.Abs(term)
 	}
-	return value, magnitudes * float64(len(f.terms)+66) * 0x1p-52
+	return value, f.margin(magnitudes)
+}
+
+func (f *Form) margin(magnitudes float64) float64 {
+	return magnitudes * float64(len(f.terms)+66) * 0x1p-52
+}
+
+// Sketch stores v roughly, in as many machine words as it has entries, for [Form.SketchSign].
+func (v Vec) Sketch(sketch []int64) {
+	for i := range sketch {
+		x := math.NaN()
+		if v.Bits <= maxEstimated/2 {
+			x = v.rough(i)
+		}
+		sketch[i] = int64(math.Float64bits(x))
+	}
+}
+
+// SketchSign returns the sign of the form at a vector if its sketch proves one, and otherwise 0.
+func (f *Form) SketchSign(sketch []int64) int {
+	if f.vec.Bits > maxEstimated/2 {
+		return 0
+	}
+	var value, magnitudes float64
+	for i, t := range f.terms {
+		term := f.rough[i] * math.Float64frombits(uint64(sketch[t.index]))
+		value, magnitudes = value+term, magnitudes+math.Abs(term)
+	}
+	if math.Abs(value) > f.margin(magnitudes) { // never with NaN
+		return 1 - 2*int(math.Float64bits(value)>>63)
+	}
+	return 0
 }
 
 // wrappedValue returns the value at v modulo 2^64.
@@ -70,6 +101,9 @@ func fitsWord(value, margin float64) bool { return math.Abs(value)+margin < 0x1.
 func (f *Form) wordValue(v *Vec) (int64, bool) {
 	if v.Bits <= f.Headroom {
 		return f.Value(v.Small), true
+	}
+	if hi, lo, fits := f.doubleValue(v); fits {
+		return int64(lo), hi == int64(lo)>>63 && int64(lo) != math.MinInt64
 	}
 	if !fitsWord(f.estimate(v)) {
 		return 0, false

@@ -35,6 +35,11 @@ func TestCancellingTerms(t *testing.T) {
 		if got := form.Sign(v, &scratch); got != atV.Sign() {
 			t.Fatalf("seed %d: sign %d of %v", seed, got, atV)
 		}
+		sketch := make([]int64, v.Len())
+		v.Sketch(sketch)
+		if got := form.SketchSign(sketch); got != 0 && got != atV.Sign() {
+			t.Fatalf("seed %d: sign %d from the sketch, of %v", seed, got, atV)
+		}
 		checkPrimitive(t, form.Eliminate(p, v, nil, &scratch), crossing(atP, m[2], atV, m[1]))
 	}
 }

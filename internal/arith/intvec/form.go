@@ -1,6 +1,8 @@
 package intvec
 
 import (
+	"cmp"
+	"math"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -58,6 +60,23 @@ func (f *Form) Value(entries []int64) int64 {
 	return sum
 }
 
+// Values evaluates the form on vectors that lie one after another in a table, a multiple of four of them.
+// A value is right if its vector has at most Headroom bits.
+func (f *Form) Values(values, table []int64) {
+	n := f.vec.Len()
+	for ; len(values) >= 4; values, table = values[4:], table[4*n:] {
+		first, second, third, fourth := table[:n], table[n:][:n], table[2*n:][:n], table[3*n:][:n]
+		var a, b, c, d int64
+		for _, t := range f.terms {
+			a += t.coefficient * first[t.index]
+			b += t.coefficient * second[t.index]
+			c += t.coefficient * third[t.index]
+			d += t.coefficient * fourth[t.index]
+		}
+		values[0], values[1], values[2], values[3] = a, b, c, d
+	}
+}
+
 // Scratch holds the temporaries of the big-integer paths. Each goroutine needs its own.
 type Scratch struct {
 	x, y, product, divisor, remainder big.Int
@@ -71,12 +90,14 @@ func (f *Form) Sign(v Vec, s *Scratch) int {
 	if v.Bits <= f.Headroom {
 		return sign(f.Value(v.Small))
 	}
-	switch value, margin := f.estimate(&v); {
-	case value > margin:
-		return 1
-	case value < -margin:
-		return -1
-	case fitsWord(value, margin):
+	if hi, lo, fits := f.doubleValue(&v); fits {
+		return sign(hi | int64(min(lo, 1)))
+	}
+	value, margin := f.estimate(&v)
+	if math.Abs(value) > margin {
+		return cmp.Compare(value, 0)
+	}
+	if fitsWord(value, margin) {
 		return sign(f.wrappedValue(&v))
 	}
 	return f.bigValue(&s.left, v, s).Sign()
@@ -92,7 +113,7 @@ func (f *Form) At(v Vec) exact.Rat {
 }
 
 // doubleValue evaluates the form in 128 bits, if those are sure to do.
-func (f *Form) doubleValue(v Vec) (hi int64, lo uint64, fits bool) {
+func (f *Form) doubleValue(v *Vec) (hi int64, lo uint64, fits bool) {
 	if v.Big != nil || f.vec.Big != nil || v.Bits > f.Headroom+64 {
 		return 0, 0, false
 	}
@@ -106,7 +127,7 @@ func (f *Form) doubleValue(v Vec) (hi int64, lo uint64, fits bool) {
 }
 
 func (f *Form) bigValue(sum *big.Int, v Vec, s *Scratch) *big.Int {
-	if hi, lo, fits := f.doubleValue(v); fits {
+	if hi, lo, fits := f.doubleValue(&v); fits {
 		return sum.Add(sum.Lsh(s.x.SetInt64(hi), 64), s.y.SetUint64(lo))
 	}
 	sum.SetInt64(0)

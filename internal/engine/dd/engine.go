@@ -32,6 +32,7 @@ type engine struct {
 
 	positive, negative selector         // the rays on either side of the row being inserted
 	queries            []int32          // the positions to search from
+	signs              []int8           // by slot: the side of the row being inserted
 	searchers          []searcher       // by worker
 	scratch            []intvec.Scratch // by worker
 }
@@ -112,6 +113,9 @@ func (e *engine) cut(ctx context.Context, row *intvec.Form) (bool, error) {
 	return true, nil
 }
 
+// fewRays is how many rays are quick to search in any order.
+const fewRays = 16 * bundleSize
+
 // updateIndex files the latest rays, and makes room for one more row. After an error it has lost none.
 func (e *engine) updateIndex(ctx context.Context) error {
 	words := e.store.words
@@ -123,7 +127,7 @@ func (e *engine) updateIndex(ctx context.Context) error {
 		e.store.widen(words)
 	}
 	// By then searches lose more in a scattered index than a new one costs.
-	if e.stale > e.rays/2 || words != e.index.words {
+	if e.stale > e.rays/2+min(e.rays, fewRays) || words != e.index.words {
 		e.unfiled = e.index.appendSlots(slices.Grow(e.unfiled, e.rays-len(e.unfiled)))
 		e.index.reset(words)
 		e.stale = 0
@@ -138,42 +142,6 @@ func (e *engine) updateIndex(ctx context.Context) error {
 	e.unfiled = nil
 	return nil
 }
-
-// classify marks and counts the rays on either side of row.
-func (e *engine) classify(ctx context.Context, row *intvec.Form) (positives, negatives int, err error) {
-	blocks := e.index.blocks()
-	e.positive.reset(blocks)
-	e.negative.reset(blocks)
-	err = par.For(ctx, e.workers, blocks, 8, func(worker, lo, hi int) {
-		for block := lo; block < hi; block++ {
-			e.positive[0][block], e.negative[0][block] = e.classifyBlock(row, block, &e.scratch[worker])
-		}
-	})
-	e.positive = e.positive.summarize()
-	e.negative = e.negative.summarize()
-	return e.positive.count(), e.negative.count(), err
-}
-
-// classifyBlock returns the members of a block on either side of row.
-func (e *engine) classifyBlock(row *intvec.Form, block int, scratch *intvec.Scratch) (positive, negative uint64) {
-	for rest := e.index.rays[0][block]; rest != 0; rest &= rest - 1 {
-		member := bits.TrailingZeros64(rest)
-		at := e.index.slots[block*fanout+member]
-		var value int64 // only its sign matters
-		if int(e.store.bits[at]) <= row.Headroom {
-			value = row.Value(e.store.room(at))
-		} else {
-			value = int64(row.Sign(e.store.vec(at), scratch))
-		}
-		// Signs are too random for a branch, and the mask spares the shift its range check.
-		positive |= signBit(-value) << (member & 63)
-		negative |= signBit(value) << (member & 63)
-	}
-	return positive, negative
-}
-
-// signBit is 1 if x is negative, and otherwise 0.
-func signBit(x int64) uint64 { return uint64(x) >> 63 }
 
 // intersect stores the ray where each edge crosses row = 0. It is tight on that row, and on those
 // that both ends are tight on.

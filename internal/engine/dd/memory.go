@@ -1,7 +1,7 @@
 package dd
 
 // What a ray takes beside its coordinates. A word of its zero set is in the store, whose list doubles, and
-// in the index, where any two neighbouring blocks are over half used and up to a third of the rays are gone.
+// in the index, where any two neighbouring blocks are over half used and up to half of the rays are gone.
 const (
 	bytesPerZeroWord = 48
 	bytesPerRay      = 112

@@ -12,6 +12,8 @@ const (
 	pageSize  = 1 << pageShift // rays per page
 	// wide is the size in bits from which a ray is held as big integers.
 	wide = 64
+	// unused is the size of a free slot.
+	unused = wide + 1
 )
 
 // slot is the place of a ray in the store.
@@ -21,7 +23,7 @@ type slot = int32
 // Coordinates lie in pages, so that growth copies nothing and the collector has nothing to scan.
 type store struct {
 	dim   int
-	pages [][]int64
+	pages [][]int64   // a wide ray has its sketch here
 	bits  []uint8     // by slot: the size of the largest coordinate, capped at wide
 	big   [][]big.Int // by slot: the coordinates of a wide ray
 	words int         // per zero set
@@ -65,6 +67,7 @@ func (s *store) release(at slot) {
 	if s.bits[at] == wide {
 		s.big[at] = nil
 	}
+	s.bits[at] = unused
 	s.free = append(s.free, at)
 }
 
@@ -98,11 +101,22 @@ func (s *store) vec(at slot) intvec.Vec {
 	return v
 }
 
+// sign returns the sign of row at a ray.
+func (s *store) sign(row *intvec.Form, at slot, scratch *intvec.Scratch) int {
+	if s.bits[at] == wide {
+		if sign := row.SketchSign(s.room(at)); sign != 0 {
+			return sign
+		}
+	}
+	return row.Sign(s.vec(at), scratch)
+}
+
 // set stores the coordinates of a ray, which may have been computed in the slot's room already.
 func (s *store) set(at slot, v intvec.Vec) {
 	s.bits[at] = uint8(min(v.Bits, wide))
 	if v.Big != nil {
 		s.big[at] = v.Big
+		v.Sketch(s.room(at))
 	} else if room := s.room(at); &room[0] != &v.Small[0] {
 		copy(room, v.Small)
 	}
