@@ -25,9 +25,15 @@ func (j *job) isOutdone() bool { return j.isTooDegenerate() || j.mayBeStreamed()
 
 // isTooDegenerate reports whether too much goes into triangulating facets that are no simplices, which
 // double description never does. The allowance is a small part of what that spends on so many rows.
+// It grows as rows are settled, and is generous in the ranks where triangulations seldom grow faster than the rows.
 func (b *boundary) isTooDegenerate() bool {
 	rows := int64(len(b.rows))
-	return b.rank > lowRank && b.coplanar > b.created/16+rows*(1+rows/2048)
+	settled := rows - int64(b.waiting)
+	allowance := b.created/16 + rows/2 + 4*settled
+	if b.rank == lowRank+1 || b.rank == lowRank+2 && rows > 2048 {
+		allowance += 64 * rows
+	}
+	return b.rank > lowRank && b.coplanar > allowance
 }
 
 // mayBeStreamed reports whether the task's watcher would stop double description at this many rays.

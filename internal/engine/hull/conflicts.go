@@ -3,6 +3,7 @@ package hull
 import (
 	"context"
 
+	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/internal/base/par"
 )
 
@@ -49,11 +50,31 @@ func (b *boundary) wait(o orphan) {
 	if s.first == none {
 		b.schedule(o.simplex)
 	}
-	if s.first == none || o.depth > s.depth {
+	if s.first == none || o.depth > s.depth || o.depth == s.depth && b.precedes(o.row, s.first) {
 		b.next[o.row], s.first, s.depth = s.first, o.row, o.depth
 	} else {
 		b.next[o.row], b.next[s.first] = b.next[s.first], o.row
 	}
+}
+
+// deepestInSight returns the row that is deepest beyond a simplex, of the given one and those that wait on visible simplices.
+func (b *boundary) deepestInSight(s, row int32) int32 {
+	_, value := b.side(row, s, &b.workers[0])
+	deepest := -value * b.weights[row]
+	for _, visible := range b.visible {
+		for other := b.simplices[visible].first; other != none; other = b.next[other] {
+			sign, value := b.side(other, s, &b.workers[0])
+			if depth := -value * b.weights[other]; sign < 0 && (depth > deepest || depth == deepest && b.precedes(other, row)) {
+				row, deepest = other, depth
+			}
+		}
+	}
+	return row
+}
+
+// precedes breaks a tie in depth lexicographically, which picks a corner of the face that the tied rows span.
+func (b *boundary) precedes(row, other int32) bool {
+	return intvec.Compare(b.rows[row], b.rows[other]) < 0
 }
 
 // schedule gives a simplex its turn. First come, first served refines the hull evenly, which keeps the

@@ -18,6 +18,13 @@ func (b *boundary) insertNext(ctx context.Context) error {
 	seen := b.nextInTurn()
 	row := b.simplices[seen].first
 	coplanar := b.findHorizon(row, seen)
+	for b.rank > lowRank && b.coplanar > b.created/16 { // a needless corner then makes many simplices
+		deeper := b.deepestInSight(seen, row)
+		if deeper == row {
+			break
+		}
+		row, coplanar = deeper, b.findHorizon(deeper, seen)
+	}
 	if coplanar == len(b.horizon) && !b.isPositiveSomewhere(row) {
 		return hiddenEquation(row)
 	}

@@ -76,7 +76,8 @@ func (b *boundary) farthestFrom(s int32) int32 {
 	best, farthest := int32(none), 0.0
 	for row := range int32(len(b.rows)) {
 		sign, value := b.side(row, s, &b.workers[0])
-		if distance := math.Abs(value) * b.weights[row]; sign != 0 && (best == none || distance > farthest) {
+		distance := math.Abs(value) * b.weights[row]
+		if sign != 0 && (best == none || distance > farthest || distance == farthest && b.precedes(row, best)) {
 			best, farthest = row, distance
 		}
 	}

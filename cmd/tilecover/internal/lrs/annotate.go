@@ -7,6 +7,7 @@ import (
 
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/arith/intvec"
+	"github.com/tilecover/tilecover/internal/arith/linalg"
 	"github.com/tilecover/tilecover/internal/engine/convert"
 	"github.com/tilecover/tilecover/internal/engine/reduce"
 	"github.com/tilecover/tilecover/internal/engine/rs"
@@ -24,7 +25,14 @@ type entry struct {
 // tight returns the inequalities of the cone that v is tight on.
 func (l *lister) tight(v intvec.Vec, scratch *intvec.Scratch) []int {
 	var rows []int
+	rough := make([]float64, v.Len())
+	linalg.Round(rough, v)
 	for i := range l.forms {
+		if v.Bits > l.forms[i].Headroom { // the exact sign is slow
+			if _, isNonzero := linalg.Filter(l.rough.Row(i), rough); isNonzero {
+				continue
+			}
+		}
 		if l.forms[i].Sign(v, scratch) == 0 {
 			rows = append(rows, i)
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/arith/intvec"
+	"github.com/tilecover/tilecover/internal/arith/linalg"
 	"github.com/tilecover/tilecover/internal/base/par"
 	"github.com/tilecover/tilecover/internal/engine"
 	"github.com/tilecover/tilecover/internal/engine/convert"
@@ -26,6 +27,7 @@ type lister struct {
 	out     io.Writer // nil to collect the rows in result
 	run     settings.Run
 	forms   []intvec.Form // the cone's inequalities, if rows are annotated
+	rough   linalg.Table  // the same in floating point
 	lead    intvec.Vec    // a vertex that was listed ahead of the search, if any
 
 	totals, estimate totals
@@ -60,6 +62,7 @@ func (p *Plan) list(ctx context.Context, problem *convert.Problem, result *Resul
 	l := &lister{Plan: p, problem: problem, result: result, out: w, run: run}
 	if p.annotates() || p.geometric || p.objective != nil || p.needsTree() {
 		l.forms = intvec.Forms(problem.Cone.Inequalities)
+		l.rough = linalg.RoundAll(problem.Cone.Dim, problem.Cone.Inequalities)
 	}
 	if p.volume {
 		if err := l.measure(ctx); err != nil {
