@@ -38,6 +38,8 @@ type job struct {
 	slot   *checkpoint.Slot[state]
 	hidden []int // the inequalities found to be equations
 	frame  linalg.Frame
+	// isSaved says that the checkpoint holds the present boundary.
+	isSaved bool
 	*boundary
 }
 
@@ -56,7 +58,10 @@ func solve(ctx context.Context, task method.Task, run settings.Run) (method.Resu
 	switch {
 	case err == nil:
 		return j.result(ctx)
-	case errors.Is(err, method.ErrUnsuited), errors.Is(err, method.ErrMemory) && run.Engine == settings.Auto:
+	case errors.Is(err, method.ErrMemory) && run.Engine == settings.Auto:
+		run.Notice("the incremental hull reached the memory limit; going on by double description, which may take far longer")
+		fallthrough
+	case errors.Is(err, method.ErrUnsuited):
 		return method.Result{}, cmp.Or(run.Checkpoint.Clear(), method.ErrUnsuited)
 	}
 	return method.Result{}, err
@@ -70,7 +75,7 @@ func (j *job) pose(ctx context.Context) (err error) {
 		cone.Equations = append(cone.Equations, cone.Inequalities[row])
 	}
 	if j.frame, err = linalg.NewFrame(ctx, cone); err == nil {
-		j.boundary = newBoundary(j.frame.Rank, j.frame.Rows, j.run)
+		j.boundary, j.isSaved = newBoundary(j.frame.Rank, j.frame.Rows, j.run), false
 	}
 	return err
 }
@@ -99,6 +104,7 @@ func (j *job) complete(ctx context.Context) error {
 		} else if err != nil {
 			return cmp.Or(j.save(), err)
 		}
+		j.isSaved = false
 		j.run.Progress(int64(len(j.rows)-j.waiting), int64(len(j.rows)), int64(j.size()))
 		if j.run.Engine == settings.Auto && j.isOutdone() && ctx.Err() == nil {
 			return method.ErrUnsuited

@@ -24,11 +24,12 @@ type state struct {
 
 func (state) Engine() string { return "incremental hull" }
 
-// save writes the boundary, if there is a checkpoint.
+// save writes the boundary, if there is a checkpoint and something new.
 func (j *job) save() error {
-	if j.slot == nil {
+	if j.slot == nil || j.isSaved {
 		return nil
 	}
+	j.isSaved = true
 	saved := state{stateVersion, j.hidden, j.created, j.coplanar, slices.Repeat([]int32{none}, len(j.rows))}
 	var live []int32
 	renumbered := make([]int32, len(j.simplices))
@@ -70,7 +71,7 @@ func (j *job) resume(ctx context.Context) error {
 	if err := j.pose(ctx); err != nil {
 		return err
 	}
-	j.created, j.coplanar = saved.Created, saved.Coplanar
+	j.created, j.coplanar, j.isSaved = saved.Created, saved.Coplanar, true
 	var pending []intvec.Vec
 	err = j.slot.Vectors(ctx, func(vectors []intvec.Vec) error {
 		for pending = append(pending, vectors...); len(pending) >= 3; pending = pending[3:] {

@@ -33,7 +33,7 @@ func Crowded(rng *rand.Rand) intvec.Cone {
 		}
 		rows[i] = row
 	}
-	for sometimes() || sometimes() {
+	for rng.IntN(3) == 0 {
 		shear(rng, rows)
 	}
 	cone := intvec.Cone{Dim: dim, Inequalities: intvec.Primitives(rows)}
