@@ -8,6 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"gonum.org/v1/gonum/stat/combin"
+
 	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/internal/engine/checkpoint"
 	"github.com/tilecover/tilecover/internal/engine/dd"
@@ -108,4 +110,40 @@ func TestResumesWhereItStopped(t *testing.T) {
 		}
 	}
 	t.Error("it never finished")
+}
+
+// birkhoff returns the cone over the doubly stochastic matrices, and its rays.
+func birkhoff(n int) (intvec.Cone, []intvec.Vec) {
+	cone := intvec.Cone{Dim: n*n + 1, Inequalities: intvec.Units(n*n + 1)}
+	for i := range n {
+		row, column := make([]int64, cone.Dim), make([]int64, cone.Dim)
+		row[0], column[0] = -1, -1
+		for j := range n {
+			row[1+i*n+j], column[1+j*n+i] = 1, 1
+		}
+		cone.Equations = append(cone.Equations, intvec.Of(row), intvec.Of(column))
+	}
+	var rays []intvec.Vec
+	for _, permutation := range combin.Permutations(n, n) {
+		entries := make([]int64, cone.Dim)
+		entries[0] = 1
+		for i, j := range permutation {
+			entries[1+i*n+j] = 1
+		}
+		rays = append(rays, intvec.Of(entries))
+	}
+	return cone, rays
+}
+
+// Taking all row sums first would make 7⁶ rays. The last cuts rule out hundreds of candidates in a search.
+func TestSparseRowsDoNotSwell(t *testing.T) {
+	cone, want := birkhoff(7)
+	most := 0
+	got := solve(t, method.Task{Cone: cone, Watch: func(g method.Growth) error {
+		most = max(most, g.Rays)
+		return nil
+	}}, workers(2)).Rays
+	if !cones.Equal(got, want) || most > 40_000 {
+		t.Errorf("got %d rays by way of %d, want %d", len(got), most, len(want))
+	}
 }

@@ -12,8 +12,8 @@
 
 // IF_EMPTY jumps if no member is alive.
 #define IF_EMPTY(label) \
-	VPOR   Y0, Y1, Y15; \
-	VPTEST Y15, Y15;    \
+	VPOR   Y0, Y1, Y14; \
+	VPTEST Y14, Y14;    \
 	JZ     label
 
 // FINISH stores alive, and sets AX to its occupied octets.
@@ -254,6 +254,9 @@ two:
 	SUBTRACT(Y1, Y3, Y5, Y7, Y9, Y11)
 	ADDQ    $8, SI
 	SUBQ    $2, CX
+	TESTQ   $6, CX
+	JNZ     two
+	IF_EMPTY(done)
 	JMP     two
 
 one:

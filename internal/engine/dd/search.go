@@ -26,6 +26,8 @@ type searcher struct {
 	required     []uint64 // the rows that one neighbour alone misses, and so all others are tight on
 	requiredRows []int32  // the same as a list
 	optionalRows []int32  // the rest of rows
+	settled      int      // every neighbour that misses up to so many rows has given its row or clause
+	ruledOut     int      // how many candidates have needed a witness
 	clauses      []int32  // each as its length and then its rows
 
 	common []int32 // the rows that the query shares with the candidate at hand
@@ -33,17 +35,8 @@ type searcher struct {
 	_ [64]byte // keeps the searchers of different workers off one cache line
 }
 
-const (
-	// Clauses are checked in every bundle, and a long one rules out little.
-	maxClauseRows = 10
-	maxClauseList = 1 << 14
-)
-
 // allLive marks every block of a bundle.
 const allLive = 1<<lanes - 1
-
-// noRay stands for a position when there is no such ray.
-const noRay = -1
 
 // aim readies the searcher for a cut.
 func (s *searcher) aim(e *engine, targets selector, fromPositive bool) {
@@ -83,8 +76,9 @@ func (s *searcher) search(position int) {
 		s.requiredRows = appendBits(s.requiredRows, w, s.required[w])
 		s.optionalRows = appendBits(s.optionalRows, w, rows&^s.required[w])
 	}
+	s.settled, s.ruledOut = 1, 0
 	if len(s.optionalRows) > 1 {
-		s.missingSeveral(top, 0, allLive)
+		s.missingSeveral(s.targets, s.budget, top, 0, allLive)
 	}
 }
 
@@ -119,16 +113,16 @@ func (s *searcher) meetNeighbour(position int) {
 	}
 }
 
-// missingSeveral finds the remaining neighbours among the targets.
-func (s *searcher) missingSeveral(depth, bundle int, live uint8) {
+// missingSeveral finds the remaining neighbours, among the rays marked, that miss at most budget rows.
+func (s *searcher) missingSeveral(among selector, budget, depth, bundle int, live uint8) {
 	var alive members
 	tight := s.index.levels[depth].tight[bundle]
-	found := allOf(tight, s.requiredRows, s.targets.bundle(depth, bundle), &alive, live)
+	found := allOf(tight, s.requiredRows, among.bundle(depth, bundle), &alive, live)
 	if found != 0 && len(s.clauses) > 0 {
 		found = satisfying(tight, s.clauses, &alive)
 	}
-	if found != 0 && s.budget < len(s.optionalRows) {
-		found = withinBudget(tight, s.optionalRows, s.budget, &alive)
+	if found != 0 && budget < len(s.optionalRows) {
+		found = withinBudget(tight, s.optionalRows, budget, &alive)
 	}
 	known := len(s.clauses)
 	applyNewClauses := func() {
@@ -140,111 +134,26 @@ func (s *searcher) missingSeveral(depth, bundle int, live uint8) {
 	for found != 0 {
 		i := bits.TrailingZeros64(found)
 		if found &= found - 1; depth > 0 {
-			s.missingSeveral(depth-1, bundle*fanout+i, alive.octet(i))
+			s.missingSeveral(among, budget, depth-1, bundle*fanout+i, alive.octet(i))
 			applyNewClauses()
 			continue
 		}
 		for rays := alive.octet(i); rays != 0; rays &= (rays - 1) & alive.octet(i) {
 			s.examine(bundle*bundleSize + 8*i + bits.TrailingZeros8(rays))
+			s.settleIfWorthwhile()
 			applyNewClauses()
 		}
 	}
 }
 
-// examine decides whether the candidate at the given position is a neighbour, and learns a clause
-// from it or from the ray that rules it out.
-func (s *searcher) examine(candidate int) {
-	for at := candidate; ; {
-		witness := s.witness(at)
-		if witness == noRay {
-			s.addEdge(s.index.slots[at])
-			s.learn(at)
-			return
-		}
-		// A clause hides its own ray too, so a target still ahead is settled first. One that misses
-		// as much as the ray it rules out is ruled out by it in turn.
-		misses := s.misses(witness)
-		if !s.worthLearning(misses) {
-			return
-		}
-		ahead := witness > candidate && s.targets.has(witness)
-		if !ahead || misses == s.misses(at) {
-			s.learn(witness)
-			return
-		}
-		at = witness
+// settleIfWorthwhile interrupts a search that has had to rule out many candidates one by one. It finds
+// all neighbours with the next number of misses, targets or not, as short clauses rule out the most.
+func (s *searcher) settleIfWorthwhile() {
+	passCost := s.settled * s.settled * (16 + s.index.blocks()/256) // roughly, in candidates
+	if s.settled == maxSettled || s.ruledOut < passCost {
+		return
 	}
-}
-
-// witness returns the position of a ray showing that the one given is no neighbour, or noRay.
-func (s *searcher) witness(position int) int {
-	zero := s.store.zeroSet(s.index.slots[position])
-	size, misses := 0, 0
-	for w, rows := range zero {
-		size, misses = size+bits.OnesCount64(rows), misses+bits.OnesCount64(s.zero[w]&^rows)
-	}
-	if size < s.rank { // the rows of a simple ray are independent, so the count has decided
-		return noRay
-	}
-	// Were it no neighbour, two neighbours would each miss some but not all of the rows that it misses.
-	// With two misses those would be required rows, on which it is tight.
-	if misses == 2 {
-		return noRay
-	}
-	s.common = s.common[:0]
-	for w, rows := range zero {
-		s.common = appendBits(s.common, w, rows&s.zero[w]&^s.required[w])
-	}
-	s.common = append(s.common, s.requiredRows...)
-	// The likeliest witnesses are in the ray's own bundle.
-	found := s.third(position, 0, position/bundleSize, allLive)
-	if top := len(s.targets) - 1; found == noRay && top > 0 {
-		found = s.third(position, top, 0, allLive)
-	}
-	return found
-}
-
-// third returns the position of a ray, other than the query and the candidate, that is tight on
-// their common rows, or noRay.
-func (s *searcher) third(candidate, depth, bundle int, live uint8) int {
-	var alive members
-	found := allOf(s.index.levels[depth].tight[bundle], s.common, s.index.rays.bundle(depth, bundle), &alive, live)
-	for ; found != 0; found &= found - 1 {
-		i := bits.TrailingZeros64(found)
-		if depth > 0 {
-			if position := s.third(candidate, depth-1, bundle*fanout+i, alive.octet(i)); position != noRay {
-				return position
-			}
-			continue
-		}
-		for rays := alive.octet(i); rays != 0; rays &= rays - 1 {
-			if position := bundle*bundleSize + 8*i + bits.TrailingZeros8(rays); position != candidate && position != s.position {
-				return position
-			}
-		}
-	}
-	return noRay
-}
-
-// misses counts the rows that the ray at the given position misses.
-func (s *searcher) misses(position int) int {
-	count := 0
-	for w, rows := range s.store.zeroSet(s.index.slots[position]) {
-		count += bits.OnesCount64(s.zero[w] &^ rows)
-	}
-	return count
-}
-
-func (s *searcher) worthLearning(misses int) bool {
-	return misses <= maxClauseRows && len(s.clauses) < maxClauseList
-}
-
-// learn records the clause of the ray at the given position, if it is worth it.
-func (s *searcher) learn(position int) {
-	if misses := s.misses(position); s.worthLearning(misses) {
-		s.clauses = append(s.clauses, int32(misses))
-		for w, rows := range s.store.zeroSet(s.index.slots[position]) {
-			s.clauses = appendBits(s.clauses, w, s.zero[w]&^rows)
-		}
-	}
+	s.ruledOut = 0
+	s.missingSeveral(s.index.rays, s.settled+1, len(s.targets)-1, 0, allLive)
+	s.settled++
 }
