@@ -66,6 +66,9 @@ func choose(task Task, run settings.Run) (method.Engine, error) {
 
 // Start returns the rays, or a search for them if they are better streamed.
 func Start(ctx context.Context, task Task, run settings.Run) (Result, error) {
+	if run.Round != nil { // of the engines, only the walk goes by rounds
+		run.Engine = settings.EssentialWalk
+	}
 	chosen, err := choose(task, run)
 	if err == nil {
 		err = run.Checkpoint.Expect(chosen.Name)

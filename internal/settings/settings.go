@@ -31,6 +31,8 @@ type Run struct {
 	Hint func(message string)
 	// Checkpoint, if not nil, is where the one main enumeration saves its state and resumes from.
 	Checkpoint *checkpoint.File
+	// Round, if not nil, has that enumeration do one step of a search by rounds.
+	Round *Round
 }
 
 // Apply returns the defaults as changed by options.
@@ -45,6 +47,7 @@ func Apply[Option ~func(*Run)](options []Option) Run {
 
 // Inner returns the settings for a step within a computation, which neither reports nor saves its progress.
 func (r Run) Inner(workers int) Run {
-	r.Workers, r.Progress, r.Checkpoint = workers, func(_, _, _ int64) {}, nil
+	r.Workers, r.Progress = workers, func(_, _, _ int64) {}
+	r.Checkpoint, r.Round = nil, nil
 	return r
 }

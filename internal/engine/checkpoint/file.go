@@ -108,6 +108,9 @@ func (f *File) attach() (err error) {
 	return err
 }
 
+// Digest condenses all that the file holds.
+func (f *File) Digest() string { return fmt.Sprintf("%x", f.records.Sum(nil)) }
+
 // Refusal returns the error for a file that cannot be resumed from.
 func (f *File) Refusal(why error) error { return fmt.Errorf("%s %w", f.path, why) }
 

@@ -149,8 +149,8 @@ func (s *Slot[S]) Append(state S, vectors []byte) error {
 // Vectors passes on the saved vectors in their order, some at a time.
 func (s *Slot[S]) Vectors(ctx context.Context, take func([]intvec.Vec) error) error {
 	const most = 4096
-	return s.scan(ctx, io.Discard, func(tag byte, payload []byte) error {
-		for in := (decoder{rest: payload}); tag == vectorsTag && len(in.rest) > 0; {
+	return s.Blocks(ctx, func(block []byte) error {
+		for in := (decoder{rest: block}); len(in.rest) > 0; {
 			var vectors []intvec.Vec
 			for len(in.rest) > 0 && len(vectors) < most {
 				vectors = append(vectors, in.vector(s.dim))
@@ -163,6 +163,16 @@ func (s *Slot[S]) Vectors(ctx context.Context, take func([]intvec.Vec) error) er
 			}
 		}
 		return nil
+	})
+}
+
+// Blocks passes on what [Slot.Append] was given, for an engine with an encoding of its own. A block is valid during the call only.
+func (s *Slot[S]) Blocks(ctx context.Context, take func(block []byte) error) error {
+	return s.scan(ctx, io.Discard, func(tag byte, payload []byte) error {
+		if tag != vectorsTag {
+			return nil
+		}
+		return take(payload)
 	})
 }
 

@@ -49,13 +49,21 @@ func newShape(c *method.Clique) *shape {
 // walk is a breadth-first search. Its course does not depend on the number of workers.
 type walk struct {
 	*shape
-	run settings.Run
-	// keys has the points in the order met, of which the first are explored.
-	keys     []string
-	explored int
-	isMet    map[string]bool
-	// rejected has the explored points that proved not to be essential.
-	rejected []int
+	clique *method.Clique
+	run    settings.Run
+	// keys has the points in the order met.
+	keys  []string
+	isMet map[string]bool
+	course
+	share
+}
+
+// course says how far a walk has come in its points.
+type course struct {
+	// Explored is the number of leading points that are done with.
+	Explored int `json:"explored"`
+	// Rejected has those of them that proved not to be essential.
+	Rejected []int `json:"rejected"`
 }
 
 func (w *walk) meet(key string) {
@@ -68,20 +76,19 @@ func solve(ctx context.Context, task method.Task, run settings.Run) (method.Resu
 	if task.Clique == nil {
 		return method.Result{}, fmt.Errorf("%w: the walk lists only the essential vertices of TC(G)", method.ErrUnsuited)
 	}
-	w := &walk{shape: newShape(task.Clique), run: run, isMet: map[string]bool{}}
+	w := &walk{shape: newShape(task.Clique), clique: task.Clique, run: run, isMet: map[string]bool{}}
 	if w.k > maxScaled {
 		return method.Result{}, errOverflow
 	}
-	journal, err := w.openJournal(ctx, task.Clique)
+	round := cmp.Or(run.Round, &settings.Round{})
+	journal, err := w.begin(ctx, round)
 	if err != nil {
 		return method.Result{}, err
 	}
-	first, err := w.greatest()
-	if err != nil {
-		return method.Result{}, err
-	}
+	// A frontier that is too small to share is explored by whoever gathers it.
+	isWorthARound := func() bool { return round.Step == settings.Gather && len(w.keys)-w.Explored >= pointsPerPart*round.Parts }
 	explorers := make([]*explorer, run.Workers)
-	for w.meet(first); w.explored < len(w.keys) && err == nil; {
+	for w.Explored < len(w.keys) && !isWorthARound() && err == nil {
 		if err = w.advance(ctx, explorers); err == nil && journal.slot.DueWithin(saveInterval) {
 			err = journal.save()
 		}
@@ -89,16 +96,43 @@ func solve(ctx context.Context, task method.Task, run settings.Run) (method.Resu
 	if !errors.Is(err, errOverflow) {
 		err = cmp.Or(journal.save(), err)
 	}
-	if err != nil {
-		return method.Result{}, err
+	if isWorthARound() {
+		round.Busy = round.Parts
+	}
+	if err != nil || round.Step != settings.Finish {
+		return method.Result{}, cmp.Or(err, settings.ErrStepDone)
 	}
 	rays, err := w.rays(ctx, unit(task.Clique))
 	return method.Result{Rays: rays, IsEssential: true}, err
 }
 
+// begin gives the walk its first points: from its checkpoint, the start of the round, or else the greatest.
+func (w *walk) begin(ctx context.Context, round *settings.Round) (j *journal, err error) {
+	if round.Step == settings.Explore {
+		err = w.takePart(ctx, round)
+	} else if _, err = w.resume(ctx, round.Start); err == nil && round.Step == settings.Gather {
+		err = w.gather(ctx, round)
+	}
+	if err != nil {
+		return nil, err
+	}
+	j = &journal{walk: w, slot: w.slot(w.run.Checkpoint)}
+	if isResumed, err := w.resume(ctx, w.run.Checkpoint); err != nil {
+		return nil, err
+	} else if isResumed {
+		j.savedKeys, j.savedExplored = len(w.keys), w.Explored
+	}
+	if len(w.isMet) > 0 {
+		return j, nil
+	}
+	first, err := w.greatest()
+	w.meet(first)
+	return j, err
+}
+
 // finding is what exploring a point gives.
 type finding struct {
-	isExplored, isEssential bool
+	isExplored, isRejected bool
 	fresh                   []string
 }
 
@@ -110,7 +144,7 @@ func (w *walk) advance(ctx context.Context, explorers []*explorer) error {
 	}
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
-	batch, start := w.keys[w.explored:min(len(w.keys), w.explored+batchSize)], time.Now()
+	batch, start := w.keys[w.Explored:min(len(w.keys), w.Explored+batchSize)], time.Now()
 	findings := make([]finding, len(batch))
 	err := par.For(ctx, w.run.Workers, len(batch), grain, func(worker, lo, hi int) {
 		if lo > 0 && time.Since(start) > longest {
@@ -130,25 +164,28 @@ func (w *walk) advance(ctx context.Context, explorers []*explorer) error {
 		if !found.isExplored {
 			break
 		}
-		if !found.isEssential {
-			w.rejected = append(w.rejected, w.explored)
+		if found.isRejected {
+			w.Rejected = append(w.Rejected, w.Explored)
 		}
 		for _, key := range found.fresh {
 			w.meet(key)
 		}
-		w.explored++
+		w.Explored++
 	}
-	w.run.Progress(int64(w.explored), int64(len(w.keys)), int64(len(w.keys)-len(w.rejected)))
+	w.run.Progress(int64(w.Explored), int64(len(w.keys)), int64(len(w.keys)-len(w.Rejected)))
 	return err
 }
 
 func (w *walk) examine(e *explorer, key string) (found finding, err error) {
-	found.isEssential, err = e.explore(key, func(end []byte) {
+	if !w.has(key) {
+		return finding{isExplored: true}, nil
+	}
+	isEssential, err := e.explore(key, func(end []byte) {
 		if !w.isMet[string(end)] {
 			found.fresh = append(found.fresh, string(end))
 		}
 	})
-	found.isExplored = err == nil
+	found.isExplored, found.isRejected = err == nil, !isEssential
 	return found, err
 }
 
@@ -160,7 +197,7 @@ func (w *walk) bytes() int64 {
 
 // rays returns the essential points as the task's cone has them: a denominator and the core's partial sums.
 func (w *walk) rays(ctx context.Context, unit int64) ([]intvec.Vec, error) {
-	keys, rejected := w.keys[:0], w.rejected
+	keys, rejected := w.keys[:0], w.Rejected
 	for i, key := range w.keys {
 		if len(rejected) > 0 && rejected[0] == i {
 			rejected = rejected[1:]

@@ -7,89 +7,84 @@ import (
 
 	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/internal/engine/checkpoint"
-	"github.com/tilecover/tilecover/internal/engine/method"
 )
-
-// walkState is what a checkpoint holds of a walk. Its vectors are the points in the order met, each
-// as its denominator and the drop after each coordinate, which is mostly zero.
-type walkState struct {
-	Explored int   `json:"explored"`
-	Rejected []int `json:"rejected"`
-}
-
-func (walkState) Engine() string { return "the essential walk" }
 
 // saveInterval is short, as a save only adds the new points.
 const saveInterval = 3 * time.Second
 
-// journal adds a walk's new points to its checkpoint, if it has one.
-type journal struct {
-	*walk
-	slot  *checkpoint.Slot[walkState]
-	saved int // points
+// walkState is what a checkpoint holds of a walk. In place of vectors it has the keys, in the order met.
+type walkState struct {
+	course
+	share
 }
 
-// openJournal takes up what the checkpoint holds.
-func (w *walk) openJournal(ctx context.Context, c *method.Clique) (*journal, error) {
+func (walkState) Engine() string { return "the essential walk" }
+
+// slot returns a checkpoint, which may be nil, as the walk of this clique sees it.
+func (w *walk) slot(file *checkpoint.File) *checkpoint.Slot[walkState] {
+	c := w.clique
 	identity := intvec.Of([]int64{c.K, c.U, c.A, int64(c.Q), int64(c.R)})
-	layout := intvec.Cone{Dim: 1 + w.size[partQ] + w.size[partR], Inequalities: []intvec.Vec{identity}}
-	j := &journal{walk: w, slot: checkpoint.For[walkState](w.run.Checkpoint, layout)}
-	state, found, err := j.slot.Load()
+	return checkpoint.For[walkState](file, intvec.Cone{Inequalities: []intvec.Vec{identity}})
+}
+
+// read returns what a checkpoint holds, which is nothing if it is nil or new.
+func (w *walk) read(ctx context.Context, file *checkpoint.File) (state walkState, keys []string, err error) {
+	slot := w.slot(file)
+	state, found, err := slot.Load()
 	if !found {
-		return j, err
+		return state, nil, err
 	}
-	damaged := j.slot.Refusal(checkpoint.ErrDamaged)
-	err = j.slot.Vectors(ctx, func(vectors []intvec.Vec) error {
-		for _, v := range vectors {
-			if v.Big != nil || v.Small[0] < 1 || slices.Min(v.Small) < 0 {
+	damaged := slot.Refusal(checkpoint.ErrDamaged)
+	err = slot.Blocks(ctx, func(block []byte) error {
+		for len(block) > 0 {
+			length := w.keyLength(block)
+			if length == 0 {
 				return damaged
 			}
-			w.meet(w.keyOfDrops(v.Small))
+			keys, block = append(keys, string(block[:length])), block[length:]
 		}
 		return nil
 	})
-	if err == nil && (state.Explored < 0 || state.Explored > len(w.keys)) {
+	isUnexplored := func(i int) bool { return i < 0 || i >= state.Explored }
+	if err == nil && (state.Explored < 0 || state.Explored > len(keys) || slices.ContainsFunc(state.Rejected, isUnexplored)) {
 		err = damaged
 	}
-	w.explored, w.rejected, j.saved = state.Explored, state.Rejected, len(w.keys)
-	return j, err
+	return state, keys, err
 }
 
-func (s *shape) keyOfDrops(entries []int64) string {
-	var blocks [parts][]block
-	drops := entries[1:]
-	for part, size := range s.size {
-		blocks[part] = make([]block, size)
-		var value int64
-		for p := size; p > 0; p-- {
-			value += drops[p-1]
-			blocks[part][p-1] = block{p, value}
-		}
-		drops = drops[size:]
+// resume takes up what a checkpoint holds, and reports whether that is anything.
+func (w *walk) resume(ctx context.Context, file *checkpoint.File) (bool, error) {
+	state, keys, err := w.read(ctx, file)
+	if len(keys) == 0 || err != nil {
+		return false, err
 	}
-	return string(appendKey(nil, entries[0], blocks))
+	for _, key := range keys {
+		w.isMet[key] = true
+	}
+	w.keys, w.course = keys, state.course
+	return true, nil
+}
+
+// journal adds a walk's new points to its checkpoint, if it has one.
+type journal struct {
+	*walk
+	slot *checkpoint.Slot[walkState]
+	// These count the points as of the last save.
+	savedKeys, savedExplored int
 }
 
 func (j *journal) save() error {
-	if j.slot == nil {
+	isCurrent := j.savedKeys == len(j.keys) && j.savedExplored == j.Explored
+	if j.slot == nil || isCurrent {
 		return nil
 	}
-	var vectors []byte
-	var entries []int64
-	v := point{sums: j.newSums()}
-	for _, key := range j.keys[j.saved:] {
-		v.decode(key)
-		entries = append(entries[:0], v.denominator)
-		for _, sums := range v.sums {
-			for p := 1; p < len(sums); p++ {
-				entries = append(entries, step(sums, p)-step(sums, p+1))
-			}
-		}
-		vectors = checkpoint.AppendVector(vectors, intvec.Of(entries))
+	var block []byte
+	for _, key := range j.keys[j.savedKeys:] {
+		block = append(block, key...)
 	}
-	err := j.slot.Append(walkState{j.explored, j.rejected}, vectors)
+	err := j.slot.Append(walkState{j.course, j.share}, block)
 	if err == nil {
-		j.saved = len(j.keys)
+		j.savedKeys, j.savedExplored = len(j.keys), j.Explored
 	}
 	return err
 }

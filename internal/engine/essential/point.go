@@ -90,3 +90,24 @@ func (v *point) decode(key string) {
 		}
 	}
 }
+
+// keyLength returns that of the key at the start of some bytes, or 0 if there is none.
+func (s *shape) keyLength(keys []byte) (length int) {
+	isWellFormed := true
+	next := func(least, most int64) int64 {
+		value, size := binary.Uvarint(keys[length:])
+		isWellFormed = isWellFormed && size > 0 && value >= uint64(least) && value <= uint64(most)
+		length += max(size, 0)
+		return int64(value)
+	}
+	denominator := next(1, maxScaled/s.k)
+	for _, size := range s.size {
+		for end, value := int64(0), s.k*denominator; end < int64(size) && isWellFormed; {
+			end, value = next(end+1, int64(size)), next(0, value)
+		}
+	}
+	if !isWellFormed {
+		return 0
+	}
+	return length
+}

@@ -11,6 +11,7 @@ import (
 	"github.com/tilecover/tilecover/cases"
 	"github.com/tilecover/tilecover/channel/lower"
 	"github.com/tilecover/tilecover/enumerate"
+	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/base/par"
 	"github.com/tilecover/tilecover/reports"
 	"github.com/tilecover/tilecover/tiles"
@@ -53,7 +54,7 @@ func (a *app) runBounds(ctx context.Context, flags *boundsFlags, args []string) 
 	if err = cmp.Or(err, flags.short.validate()); err != nil {
 		return err
 	}
-	cliques, demands, err := a.cliquesWithDemands(&flags.size, flags.demands, source)
+	cliques, demands, err := a.cliquesWithDemands(&flags.size, &flags.demands, source)
 	if err != nil {
 		return err
 	}
@@ -63,14 +64,16 @@ func (a *app) runBounds(ctx context.Context, flags *boundsFlags, args []string) 
 }
 
 func (a *app) boundsTable(ctx context.Context, c tiles.Clique, flags *boundsFlags, demands *tiles.Demands, options []enumerate.Option) (*reports.Table, error) {
-	vertices, err := tiles.Vertices(ctx, c, flags.set.Set, options...)
+	vertices, err := a.vertices(ctx, c, flags.set.Set, options)
 	if err != nil {
 		return nil, err
 	}
 	known, err := cases.Known(c)
 	shown := tiles.ShortTable{Vertices: vertices}
 	if err == nil && flags.short.given() {
-		shown, err = flags.short.choose(ctx, vertices, tiles.OneClique, options)
+		shown, err = remembered(a, c, "short", func() (tiles.ShortTable, error) {
+			return flags.short.choose(ctx, vertices, tiles.OneClique, options)
+		})
 	}
 	if err != nil {
 		return nil, err
@@ -95,19 +98,36 @@ func (a *app) boundsTable(ctx context.Context, c tiles.Clique, flags *boundsFlag
 	return table, nil
 }
 
-// sharpen lowers the constants in place, and returns a note on what is known of them.
-func (a *app) sharpen(ctx context.Context, c tiles.Clique, bounds []tiles.Bound) (notes []string, err error) {
+// sharpened has the least valid constants of some bounds, and how many are not proved to be the least.
+type sharpened struct {
+	Constants []exact.Rat
+	Unproved  int64
+}
+
+func (a *app) findConstants(ctx context.Context, c tiles.Clique, bounds []tiles.Bound) (sharpened, error) {
 	var unproved atomic.Int64
-	faults := make([]error, len(bounds))
-	err = par.For(ctx, par.Workers(a.threads), len(bounds), 1, func(_, i, _ int) {
-		var isLeast bool
-		if bounds[i], isLeast, faults[i] = lower.Sharpen(ctx, c, bounds[i].Point); !isLeast {
+	constants, faults := make([]exact.Rat, len(bounds)), make([]error, len(bounds))
+	err := par.For(ctx, par.Workers(a.threads), len(bounds), 1, func(_, i, _ int) {
+		bound, isLeast, err := lower.Sharpen(ctx, c, bounds[i].Point)
+		if constants[i], faults[i] = bound.Constant, err; !isLeast {
 			unproved.Add(1)
 		}
 	})
-	if err = cmp.Or(err, cmp.Or(faults...)); err != nil || unproved.Load() == 0 {
-		return []string{"Each constant is the least that is valid for all demands."}, err
+	return sharpened{constants, unproved.Load()}, cmp.Or(err, cmp.Or(faults...))
+}
+
+// sharpen lowers the constants in place, and returns a note on what is known of them.
+func (a *app) sharpen(ctx context.Context, c tiles.Clique, bounds []tiles.Bound) (notes []string, err error) {
+	found, err := remembered(a, c, "sharp", func() (sharpened, error) { return a.findConstants(ctx, c, bounds) })
+	if err != nil {
+		return nil, err
 	}
-	a.warn(fmt.Sprintf("%v: %d of the constants are valid but not proved to be the least", c, unproved.Load()))
+	for i := range bounds {
+		bounds[i].Constant = found.Constants[i]
+	}
+	if found.Unproved == 0 {
+		return []string{"Each constant is the least that is valid for all demands."}, nil
+	}
+	a.warn(fmt.Sprintf("%v: %d of the constants are valid but not proved to be the least", c, found.Unproved))
 	return []string{"Each constant is valid for all demands; some are not proved to be the least."}, nil
 }

@@ -55,6 +55,8 @@ type app struct {
 	network        networkFlags
 	checkpoint     checkpointFlags
 
+	replay replay
+
 	progress progressLine
 	files    pendingFiles
 	inputs   []string // the files read, which the output must not replace
@@ -138,7 +140,7 @@ Exit status: 0 done; 1 a check failed; 2 bad usage or input; 3 stopped by a limi
 	flags.Uint64Var(&a.seed, "seed", 1, "seed for randomised methods; exact results do not depend on it")
 	flags.BoolVar(&a.quiet, "quiet", false, "show no progress")
 	root.AddCommand(a.boundsCommand(), a.verticesCommand(), a.systemCommand(), a.familiesCommand(), a.diffCommand(), a.casesCommand(), a.enumerateCommand(), a.redundCommand(),
-		a.lowerCommand(), a.assignCommand(), a.verifyCommand(), a.generateCommand(), a.plotCommand(), a.splitCommand(), a.workCommand(), a.mergeCommand())
+		a.lowerCommand(), a.assignCommand(), a.verifyCommand(), a.generateCommand(), a.plotCommand(), a.splitCommand(), a.workCommand(), a.nextCommand(), a.mergeCommand())
 	readIntegersInDecimal(root)
 	return root
 }

@@ -26,8 +26,9 @@ func (d *demandFlags) register(cmd *cobra.Command) {
 
 // cliquesWithDemands settles the size and the demands, which may be nil. A list of demands gives the size of
 // its part, unless a flag does. The rest comes from the case, if there is one.
-func (a *app) cliquesWithDemands(size *sizeFlags, typed demandFlags, source *cases.Case) ([]tiles.Clique, *tiles.Demands, error) {
+func (a *app) cliquesWithDemands(size *sizeFlags, flags *demandFlags, source *cases.Case) ([]tiles.Clique, *tiles.Demands, error) {
 	var parts [2][]exact.Rat
+	typed := *flags
 	hasTyped := typed != demandFlags{}
 	for i, text := range typed {
 		var err error
@@ -63,6 +64,9 @@ func (a *app) cliquesWithDemands(size *sizeFlags, typed demandFlags, source *cas
 		} else if at >= 0 {
 			return nil, nil, fmt.Errorf("%s needs one demand for each node: %d, not %d", demandNames[i], nodes(cliques[at]), len(parts[i]))
 		}
+	}
+	for i, part := range parts { // so that the flags alone say it all
+		flags[i] = strings.Trim(fmt.Sprint(part), "[]")
 	}
 	demands := &tiles.Demands{Q: parts[0], R: parts[1]}
 	return cliques, demands, demands.Validate(cliques[0])

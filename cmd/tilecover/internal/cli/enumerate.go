@@ -33,7 +33,7 @@ coordinates that keep the polyhedron; --symmetry=linear finds all affine maps th
 as blocks of coordinates (--symmetry=1-2,3-8), as generators (--symmetry='(1 2);(3 4 5)'), or as generators
 that permute the input's rows (--symmetry='rows:(1 2);(3 4 5)').`,
 		Example: "  tilecover enumerate cube.ine cube.ext\n  tilecover enumerate cube.ine --symmetry=linear",
-		RunE:    a.supervised(func(ctx context.Context, args []string) error { return a.runEnumerate(ctx, args, flags) }),
+		RunE:    a.supervised(func(ctx context.Context, args []string) error { return a.runEnumerate(ctx, args, &flags) }),
 	}
 	a.registerEngine(cmd)
 	a.registerDeclaredRows(cmd)
@@ -44,7 +44,7 @@ that permute the input's rows (--symmetry='rows:(1 2);(3 4 5)').`,
 	return cmd
 }
 
-func (a *app) runEnumerate(ctx context.Context, args []string, flags enumerateFlags) error {
+func (a *app) runEnumerate(ctx context.Context, args []string, flags *enumerateFlags) error {
 	if flags.symmetry == automaticGroup {
 		flags.symmetry, args = groupAmong(args)
 	}
@@ -73,13 +73,19 @@ func (a *app) runEnumerate(ctx context.Context, args []string, flags enumerateFl
 }
 
 func (a *app) runOrbits(ctx context.Context, plan *lrs.Plan, g group) error {
-	out, err := a.openPolyhedronDestination(plan.ResultKind())
-	if err != nil {
-		return err
-	}
 	orbits, options := enumerate.Orbits, a.options()
 	if g.onRows {
 		orbits = enumerate.LinearOrbits
+	}
+	if a.replay.divert != nil {
+		return a.replay.divert(ctx, divisible{plan: plan, search: func(ctx context.Context) error {
+			_, err := orbits(ctx, plan.File.Polyhedron, g.generators, a.options()...)
+			return err
+		}})
+	}
+	out, err := a.openPolyhedronDestination(plan.ResultKind())
+	if err != nil {
+		return err
 	}
 	if !a.quiet && isTerminal(a.stderr) {
 		options = append(options, func(run *settings.Run) { run.Hint = a.hint })
@@ -132,6 +138,9 @@ func (a *app) readPolyhedron(args []string) (polytope.File, string, error) {
 }
 
 func (a *app) readPlan(args []string, obey func(option string) bool, explanation string) (*lrs.Plan, error) {
+	if a.replay.job.Input != "" {
+		return a.replay.job.Plan()
+	}
 	file, name, err := a.readPolyhedron(args)
 	if err != nil {
 		return nil, err

@@ -16,6 +16,9 @@ type tabulator func(context.Context, tiles.Clique, []enumerate.Option) (*reports
 
 // tabulate writes the table of one clique, or one table over a grid of them.
 func (a *app) tabulate(ctx context.Context, cliques []tiles.Clique, isGrid bool, tableOf tabulator) error {
+	if a.replay.divert != nil {
+		return a.replay.divert(ctx, a.cliqueWork(cliques, isGrid, tableOf))
+	}
 	out, err := a.openDestination()
 	if err != nil {
 		return err

@@ -63,6 +63,9 @@ type destination struct {
 // openDestination settles the format and opens the output, so that a bad path fails before a long
 // computation. The command's own formats come beside those of tables, and the first is the default.
 func (a *app) openDestination(own ...reports.Format) (*destination, error) {
+	if a.replay.divert != nil {
+		return nil, errIndivisible
+	}
 	format, err := a.chooseFormat(own)
 	if err != nil {
 		return nil, err

@@ -48,6 +48,9 @@ func (a *app) supervise(work job, isSearch bool) func(*cobra.Command, []string) 
 		patience = searchGrace
 	}
 	return func(cmd *cobra.Command, args []string) error {
+		if a.replay.isUnderWay { // within a command that is supervised
+			return work(cmd.Context(), args)
+		}
 		if a.threads < 0 || a.threads > maxThreads {
 			return fmt.Errorf("--threads is %d, but must be from 1 to %d", a.threads, maxThreads)
 		}
@@ -118,7 +121,9 @@ func (a *app) options() []enumerate.Option {
 	return []enumerate.Option{
 		enumerate.WithEngine(a.engine.Engine),
 		enumerate.WithThreads(a.threads),
-		func(run *settings.Run) { run.Notice, run.Checkpoint = a.warn, a.checkpoint.file },
+		func(run *settings.Run) {
+			run.Notice, run.Checkpoint, run.Round = a.warn, a.checkpoint.file, a.replay.round
+		},
 		// The rest is for the result and for garbage not yet collected.
 		enumerate.WithMaxMemory(int64(a.maxMemory) / 3 * 2),
 		enumerate.WithProgress(a.progress.update),

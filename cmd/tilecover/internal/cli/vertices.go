@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tilecover/tilecover/enumerate"
+	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/reports"
 	"github.com/tilecover/tilecover/tiles"
 )
@@ -44,10 +45,10 @@ Ranges and lists, such as -k 3..12 -u 2,4, give one table over all possible comb
 			}
 			tableOf := func(ctx context.Context, c tiles.Clique, options []enumerate.Option) (*reports.Table, error) {
 				if countOnly {
-					counts, err := tiles.Count(ctx, c, options...)
+					counts, err := remembered(a, c, "counts", func() (map[tiles.Set]exact.Rat, error) { return tiles.Count(ctx, c, options...) })
 					return reports.Counts(c, counts), err
 				}
-				vertices, err := tiles.Vertices(ctx, c, set.Set, options...)
+				vertices, err := a.vertices(ctx, c, set.Set, options)
 				return reports.Vertices(c, set.Set, vertices), err
 			}
 			c := cliques[0]

@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -9,8 +10,10 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"github.com/tilecover/tilecover/internal/base/atomicfile"
 	"github.com/tilecover/tilecover/internal/engine/checkpoint"
 )
 
@@ -49,17 +52,88 @@ func OpenFolder(path string) (Folder, error) {
 		if !strings.HasPrefix(entry.Name(), "job-") || filepath.Ext(entry.Name()) != JobExtension {
 			continue
 		}
-		file, err := os.Open(filepath.Join(path, entry.Name()))
-		if err != nil {
-			return Folder{}, err
-		}
-		job, err := ReadJob(file, file.Name())
-		if file.Close(); err == nil {
+		job, err := readJobFile(filepath.Join(path, entry.Name()))
+		if err == nil {
 			return Folder{path, job}, nil
 		}
 		fault = cmp.Or(fault, err)
 	}
 	return Folder{}, cmp.Or(fault, fmt.Errorf("%s %w", path, ErrNoJobs))
+}
+
+// CheckFree returns why the split with some digest may not be written to a path, if it may not.
+func CheckFree(path, split string) error {
+	rounds, errRounds := OpenRounds(path)
+	folder, err := OpenFolder(path)
+	if errRounds == nil && rounds.Task.Split != split || err == nil && folder.Job.Split != split {
+		return errors.New("holds the jobs of another split")
+	}
+	if errRounds == nil || !errors.Is(err, ErrNoJobs) {
+		return nil
+	}
+	entries, _ := os.ReadDir(path)
+	if script, _ := os.ReadFile(filepath.Join(path, SubmitFile)); bytes.Contains(script, []byte(split)) {
+		return nil
+	}
+	for _, entry := range entries {
+		name := entry.Name()
+		if slices.Contains([]string{SlurmFile, CommandsFile, SubmitFile, ParallelFile, taskFile, endFile, draftFile}, name) || strings.HasPrefix(name, roundPrefix) {
+			return fmt.Errorf("already has a file %s", name)
+		}
+	}
+	return nil
+}
+
+func readJobFile(path string) (Job, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return Job{}, err
+	}
+	defer file.Close()
+	return ReadJob(file, path)
+}
+
+// Write fills the folder with its jobs, and the scripts that run them.
+func (f Folder) Write(ctx context.Context, jobs []Job) error {
+	err := os.MkdirAll(f.Path, 0o777)
+	for i := 0; i < len(jobs) && err == nil; i++ {
+		if err = context.Cause(ctx); err == nil {
+			err = restore(f.File(i+1, JobExtension), jobs[i].Encode())
+		}
+	}
+	if err == nil {
+		err = restore(filepath.Join(f.Path, SlurmFile), f.slurmScript())
+	}
+	if err == nil {
+		err = restore(filepath.Join(f.Path, CommandsFile), f.commands())
+	}
+	return err
+}
+
+// restore writes a file, unless it has that content.
+func restore(path string, content []byte) error {
+	if old, err := os.ReadFile(path); err == nil && bytes.Equal(old, content) {
+		return nil
+	}
+	file, err := atomicfile.Create(path)
+	if err != nil {
+		return err
+	}
+	defer file.Discard()
+	if _, err := file.Write(content); err != nil {
+		return err
+	}
+	return file.Commit()
+}
+
+// Saved returns the size of the checkpoints of some jobs, which grows as they advance.
+func (f Folder) Saved(numbers []int) (size int64) {
+	for _, number := range numbers {
+		if info, err := os.Stat(f.File(number, CheckpointExtension)); err == nil {
+			size += info.Size()
+		}
+	}
+	return size
 }
 
 // File returns the path of one of the files of a job.
@@ -81,6 +155,9 @@ func (f Folder) Results(ctx context.Context) iter.Seq2[*checkpoint.File, error] 
 
 // Gaps are the numbers of the jobs that have no usable result.
 type Gaps struct{ Missing, Damaged []int }
+
+// All returns the jobs of either kind, in order.
+func (g Gaps) All() []int { return slices.Sorted(slices.Values(slices.Concat(g.Missing, g.Damaged))) }
 
 // Gaps reads every result.
 func (f Folder) Gaps(ctx context.Context) (gaps Gaps, err error) {
