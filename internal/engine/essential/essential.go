@@ -86,7 +86,9 @@ func solve(ctx context.Context, task method.Task, run settings.Run) (method.Resu
 		return method.Result{}, err
 	}
 	// A frontier that is too small to share is explored by whoever gathers it.
-	isWorthARound := func() bool { return round.Step == settings.Gather && len(w.keys)-w.Explored >= pointsPerPart*round.Parts }
+	isWorthARound := func() bool {
+		return round.Step == settings.Gather && len(w.keys)-w.Explored >= pointsPerPart*round.Parts
+	}
 	explorers := make([]*explorer, run.Workers)
 	for w.Explored < len(w.keys) && !isWorthARound() && err == nil {
 		if err = w.advance(ctx, explorers); err == nil && journal.slot.DueWithin(saveInterval) {
@@ -108,22 +110,24 @@ func solve(ctx context.Context, task method.Task, run settings.Run) (method.Resu
 
 // begin gives the walk its first points: from its checkpoint, the start of the round, or else the greatest.
 func (w *walk) begin(ctx context.Context, round *settings.Round) (j *journal, err error) {
-	if round.Step == settings.Explore {
-		err = w.takePart(ctx, round)
-	} else if _, err = w.resume(ctx, round.Start); err == nil && round.Step == settings.Gather {
-		err = w.gather(ctx, round)
-	}
-	if err != nil {
-		return nil, err
-	}
 	j = &journal{walk: w, slot: w.slot(w.run.Checkpoint)}
-	if isResumed, err := w.resume(ctx, w.run.Checkpoint); err != nil {
-		return nil, err
-	} else if isResumed {
+	if round.Step == settings.Explore {
+		if err := w.takePart(ctx, round); err != nil {
+			return nil, err
+		}
+	}
+	isResumed, err := w.resume(ctx, w.run.Checkpoint)
+	if isResumed {
 		j.savedKeys, j.savedExplored = len(w.keys), w.Explored
 	}
-	if len(w.isMet) > 0 {
-		return j, nil
+	if isResumed || err != nil || round.Step == settings.Explore {
+		return j, err
+	}
+	if _, err = w.resume(ctx, round.Start); err == nil && round.Step == settings.Gather {
+		err = w.gather(ctx, round)
+	}
+	if err != nil || len(w.keys) > 0 {
+		return j, err
 	}
 	first, err := w.greatest()
 	w.meet(first)
@@ -133,7 +137,7 @@ func (w *walk) begin(ctx context.Context, round *settings.Round) (j *journal, er
 // finding is what exploring a point gives.
 type finding struct {
 	isExplored, isRejected bool
-	fresh                   []string
+	fresh                  []string
 }
 
 // advance explores some more points. A few cost a thousand times the rest, so it stops by the clock.

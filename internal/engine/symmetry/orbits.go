@@ -89,7 +89,7 @@ func (j *job) study(ctx context.Context) (err error) {
 			return err
 		}
 	}
-	if j.group.onFacets.Exceeds(smallOrder) || j.run.Checkpoint.Engine() == search.Name {
+	if j.group.onFacets.Exceeds(smallOrder) || search.IsUnderWay(j.run) {
 		return errSearch
 	}
 	return nil
@@ -99,7 +99,7 @@ func (j *job) study(ctx context.Context) (err error) {
 // to study the cone only when it has worked about as long as that takes.
 func (j *job) convert(ctx context.Context) (all engine.Result, err error) {
 	const rowsSquaredPerWork = 64
-	if j.evident.Exceeds(smallOrder) || j.run.Checkpoint.Engine() == search.Name {
+	if j.evident.Exceeds(smallOrder) || search.IsUnderWay(j.run) {
 		if err := j.study(ctx); err != nil {
 			return all, err
 		}

@@ -77,6 +77,8 @@ func dueJobs(ctx context.Context, path string) (cluster.Folder, []int, error) {
 
 func (a *app) advance(ctx context.Context, rounds cluster.Rounds, work divisible) (cluster.Folder, []int, error) {
 	return rounds.Advance(ctx, func(ctx context.Context, round *settings.Round, into *checkpoint.File) error {
+		a.checkpoint.path = rounds.Path
+		a.checkpoint.isOpen.Store(true)
 		return a.step(ctx, work, round, into)
 	})
 }

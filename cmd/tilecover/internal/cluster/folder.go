@@ -77,7 +77,7 @@ func CheckFree(path, split string) error {
 	}
 	for _, entry := range entries {
 		name := entry.Name()
-		if slices.Contains([]string{SlurmFile, CommandsFile, SubmitFile, ParallelFile, taskFile, endFile, draftFile}, name) || strings.HasPrefix(name, roundPrefix) {
+		if slices.Contains([]string{SlurmFile, CommandsFile, SubmitFile, ParallelFile, taskFile, endFile}, name) || strings.HasPrefix(name, roundPrefix) {
 			return fmt.Errorf("already has a file %s", name)
 		}
 	}

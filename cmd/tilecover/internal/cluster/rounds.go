@@ -126,7 +126,11 @@ func (r Rounds) Advance(ctx context.Context, gather Gatherer) (Folder, []int, er
 	if err != nil {
 		return Folder{}, nil, err
 	}
-	defer func() { _ = draft.Remove() }() // it is gone if it has become a state
+	defer func() {
+		if draft.Close(); draft.Engine() == "" { // otherwise it is a state by now, or the gathering resumes from it
+			_ = draft.Remove()
+		}
+	}()
 	last, err := r.latest(ctx)
 	if err != nil {
 		return Folder{}, nil, err
@@ -154,13 +158,11 @@ func (r Rounds) Advance(ctx context.Context, gather Gatherer) (Folder, []int, er
 
 func (r Rounds) openDraft(ctx context.Context) (*checkpoint.File, error) {
 	path := filepath.Join(r.Path, draftFile)
-	draft, err := checkpoint.Open(ctx, path, r.Task.stateIdentity(), time.Hour)
+	draft, err := checkpoint.Open(ctx, path, r.Task.stateIdentity(), time.Minute)
 	if IsLost(err) && os.Remove(path) == nil {
 		return r.openDraft(ctx)
-	} else if err != nil {
-		return nil, err
 	}
-	return draft, draft.Clear()
+	return draft, err
 }
 
 // begin writes a round from its start, in place of a broken one.

@@ -12,6 +12,7 @@ import (
 	"github.com/tilecover/tilecover/internal/engine/checkpoint"
 	"github.com/tilecover/tilecover/internal/engine/symmetry/perm"
 	"github.com/tilecover/tilecover/internal/engine/symmetry/slack"
+	"github.com/tilecover/tilecover/internal/settings"
 )
 
 // Name is what checkpoints call this method.
@@ -21,10 +22,11 @@ const Name = "adjacency decomposition"
 const stateVersion = 2
 
 // state is what a checkpoint holds of a search. Its vectors are a ray of each known orbit, of which
-// the first Done are explored.
+// the first Done are explored. In the start of a round, the next Due are for it to explore.
 type state struct {
 	Version int         `json:"version"`
 	Done    int         `json:"done"`
+	Due     int         `json:"due,omitempty"`
 	Faces   []savedFace `json:"faces,omitempty"`
 }
 
@@ -43,7 +45,9 @@ type savedFace struct {
 type journal struct {
 	search *Search
 	space  *slack.Space
+	cone   intvec.Cone
 	slot   *checkpoint.Slot[state] // nil without a checkpoint
+	due    []perm.Set              // in the round whose start is being saved
 
 	lock    sync.Mutex
 	corner  slack.Corner
@@ -53,11 +57,18 @@ type journal struct {
 // Run is [Search.Finish] with the run's progress and checkpoint, and also returns the orbits' canonical
 // rays. The space is that of the cone, and has the search's rows.
 func (s *Search) Run(ctx context.Context, cone intvec.Cone, space *slack.Space) ([]Orbit, []intvec.Vec, error) {
-	j := &journal{search: s, space: space, slot: checkpoint.For[state](s.run.Checkpoint, cone), vectors: map[perm.Set]intvec.Vec{}}
-	if err := j.load(ctx); err != nil {
+	j := &journal{search: s, space: space, cone: cone, slot: checkpoint.For[state](s.run.Checkpoint, cone), vectors: map[perm.Set]intvec.Vec{}}
+	round := cmp.Or(s.run.Round, &settings.Round{})
+	due, err := j.load(ctx, round.Start)
+	if err == nil {
+		_, err = j.load(ctx, s.run.Checkpoint)
+	}
+	if err != nil {
 		return nil, nil, err
 	}
-	s.tick = j.tick
+	if s.tick = j.tick; round.Step != settings.Finish {
+		return nil, nil, j.step(ctx, round, due)
+	}
 	orbits, err := s.Finish(ctx)
 	if err != nil {
 		return nil, nil, cmp.Or(j.save(), err)
@@ -101,40 +112,41 @@ func (j *journal) save() error {
 		return nil
 	}
 	f := j.search.Frontier()
-	rays, err := j.rays(context.Background(), slices.Concat(f.Explored, f.Open))
+	rays, err := j.rays(context.Background(), slices.Concat(f.Explored, dueFirst(f.Open, j.due)))
 	if err != nil {
 		return err
 	}
-	return j.slot.Replace(state{stateVersion, len(f.Explored), j.search.bank.save()}, slices.Values(rays))
+	return j.slot.Replace(state{stateVersion, len(f.Explored), len(j.due), j.search.bank.save()}, slices.Values(rays))
 }
 
-// load takes up what a search has saved. The state of a plain run, which came before it, is dropped.
-func (j *journal) load(ctx context.Context) error {
-	if j.search.run.Checkpoint.Engine() != Name {
-		return nil
+// load adds what a search has saved, and returns the orbits that are due. The state of a plain run, which came before it, is dropped.
+func (j *journal) load(ctx context.Context, file *checkpoint.File) (due []perm.Set, err error) {
+	if file.Engine() != Name {
+		return nil, nil
 	}
-	saved, _, err := j.slot.Load()
+	slot := checkpoint.For[state](file, j.cone)
+	saved, _, err := slot.Load()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if saved.Version > stateVersion {
-		return j.slot.Refusal(fmt.Errorf("has a search of version %d, but this release reads %d", saved.Version, stateVersion))
+		return nil, slot.Refusal(fmt.Errorf("has a search of version %d, but this release reads %d", saved.Version, stateVersion))
 	}
 	var sets []perm.Set
 	var scratch intvec.Scratch
-	err = j.slot.Vectors(ctx, func(rays []intvec.Vec) error {
+	err = slot.Vectors(ctx, func(rays []intvec.Vec) error {
 		for _, ray := range rays {
 			sets = append(sets, perm.SetOf(j.space.Rows(), j.space.Tight(nil, ray, &scratch)))
 		}
 		return nil
 	})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	if saved.Done < 0 || saved.Done > len(sets) || !j.search.bank.load(saved.Faces) {
-		return j.slot.Refusal(checkpoint.ErrDamaged)
+	if saved.Done < 0 || saved.Due < 0 || saved.Done+saved.Due > len(sets) || !j.search.bank.load(saved.Faces) {
+		return nil, slot.Refusal(checkpoint.ErrDamaged)
 	}
-	return j.search.Merge(ctx, Frontier{sets[:saved.Done], sets[saved.Done:]})
+	return sets[saved.Done:][:saved.Due], j.search.Merge(ctx, Frontier{sets[:saved.Done], sets[saved.Done:]})
 }
 
 func (b *bank) save() []savedFace {
@@ -151,13 +163,18 @@ func (b *bank) save() []savedFace {
 	return faces
 }
 
-// load fills an empty bank, and reports whether the faces are well formed.
+// load adds to a bank that is not yet in use, and reports whether the faces are well formed.
 func (b *bank) load(faces []savedFace) bool {
-	b.accounts = map[slack.Fingerprint]*account{}
+	if b.accounts == nil {
+		b.accounts = map[slack.Fingerprint]*account{}
+	}
 	for _, face := range faces {
 		var key slack.Fingerprint
 		if copy(key[:], face.Fingerprint) != len(key) || face.Width <= 0 || len(face.Explored)%face.Width+len(face.Open)%face.Width != 0 {
 			return false
+		}
+		if known := b.accounts[key]; known != nil && known.isTaken {
+			continue
 		}
 		a := &account{isTaken: face.Solved, settled: make(chan struct{})}
 		if b.accounts[key] = a; face.Solved {
