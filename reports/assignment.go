@@ -21,6 +21,7 @@ func Assignment(name string, n *channel.Network, result assign.Result, interrupt
 		Notes:   []string{strings.TrimSuffix("Method: "+result.Method+"; "+result.Detail, "; ") + "."},
 		columns: []column{{title: "node"}, {title: "channels", wrap: 90}},
 		rows:    n.Len(),
+		explore: exploreAssignment(n, result),
 		fill: func(v int, cells []cell) {
 			copy(cells, []cell{text(n.Node(v).Name), text(strings.Trim(fmt.Sprint(result.Channels[v]), "[]"))})
 		},
@@ -40,6 +41,6 @@ func Assignment(name string, n *channel.Network, result assign.Result, interrupt
 	} else if interrupted {
 		verdict = "; the search was interrupted"
 	}
-	t.Notes = append(t.Notes, fmt.Sprintf("Span %d, lower bound %d, gap %d%s.", result.Span, result.Lower, result.Span-result.Lower, verdict))
+	t.addFindings(fmt.Sprintf("Span %d, lower bound %d, gap %d%s.", result.Span, result.Lower, result.Span-result.Lower, verdict))
 	return t
 }

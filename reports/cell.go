@@ -12,10 +12,10 @@ type cellKind uint8
 
 const (
 	textCell    cellKind = iota // words, shown as they are
-	proseCell                   // words in which LaTeX sets x1 and 1/2 as mathematics
+	proseCell                   // words in which LaTeX and HTML set x1 and 1/2 as mathematics
 	numberCell                  // one number
 	listCell                    // numbers in a row
-	formulaCell                 // mathematics with a spelling for LaTeX
+	formulaCell                 // mathematics with spellings for LaTeX and HTML
 )
 
 type cell struct {
@@ -29,7 +29,8 @@ type cell struct {
 
 type formula interface {
 	plain() string
-	latex() string // for math mode
+	latex() string  // for math mode
+	mathml() string // the content of a math element
 }
 
 // printable replaces the control characters of s, which could move a terminal's cursor, by spaces.

@@ -40,6 +40,8 @@ func Grid(cliques []tiles.Clique, tables []*Table) *Table {
 		table = sort.SearchInts(starts, row+1) - 1
 		return table, row - starts[table]
 	}
+	grid.explore = exploreGrid(tables, locate)
+	grid.findings = slices.DeleteFunc(slices.Clone(tables[0].findings), func(note string) bool { return !slices.Contains(grid.Notes, note) })
 	grid.fill = func(row int, cells []cell) {
 		i, within := locate(row)
 		c := cliques[i]

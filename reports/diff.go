@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tilecover/tilecover/cases"
+	"github.com/tilecover/tilecover/reports/internal/page"
 	"github.com/tilecover/tilecover/tiles"
 )
 
@@ -24,6 +25,7 @@ func Findings(findings []cases.Finding) *Table {
 		}
 		return "agrees"
 	}
+	tones := map[string]page.Tone{"DIFFERS": page.Wrong, "open": page.Open}
 	tally := map[string]int{}
 	for _, f := range findings {
 		tally[verdict(f)]++
@@ -46,11 +48,13 @@ func Findings(findings []cases.Finding) *Table {
 		members = nil
 	}
 	return &Table{
-		Caption: "Published claims beside the computed values",
-		Label:   "tab:diff",
-		Notes:   notes,
-		columns: []column{{title: "case"}, {title: "claim", wrap: 30}, {title: "paper", wrap: 26}, {title: "computed", wrap: 26}, {title: "verdict"}, {title: "witness", wrap: 38}},
-		rows:    len(findings),
+		Caption:  "Published claims beside the computed values",
+		Label:    "tab:diff",
+		Notes:    notes,
+		columns:  []column{{title: "case"}, {title: "claim", wrap: 30}, {title: "paper", wrap: 26}, {title: "computed", wrap: 26}, {title: "verdict"}, {title: "witness", wrap: 38}},
+		rows:     len(findings),
+		findings: notes[:1],
+		explore:  exploreVerdicts(func(i int) page.Tone { return tones[verdict(findings[i])] }),
 		fill: func(i int, cells []cell) {
 			f := findings[i]
 			copy(cells, []cell{text(f.Case), prose(f.Claim), prose(f.Paper), prose(f.Computed), text(verdict(f)), prose(f.Witness)})
@@ -75,12 +79,20 @@ func Placements(c tiles.Clique, set tiles.Set, source string, placements []cases
 		totals = append(totals, fmt.Sprintf("%d %s", tally[verdict], verdict))
 		members = append(members, member(strings.ReplaceAll(string(verdict), " ", "_"), encode(tally[verdict])))
 	}
+	total := "Totals: " + strings.Join(totals, ", ") + "."
 	return &Table{
-		Caption: fmt.Sprintf("%s against the set %v for %v", source, set, c),
-		Label:   label("against", c),
-		Notes:   []string{"Totals: " + strings.Join(totals, ", ") + ".", "Decimals are read exactly, so 0.667 is not 2/3."},
-		columns: slices.Concat([]column{{title: "verdict"}, {title: "line", right: true}}, pointColumns(c, false), []column{{title: "witness"}}),
-		rows:    len(placements),
+		Caption:  fmt.Sprintf("%s against the set %v for %v", source, set, c),
+		Label:    label("against", c),
+		Notes:    []string{total, "Decimals are read exactly, so 0.667 is not 2/3."},
+		columns:  slices.Concat([]column{{title: "verdict"}, {title: "line", right: true}}, pointColumns(c, false), []column{{title: "witness"}}),
+		rows:     len(placements),
+		findings: []string{total},
+		explore: exploreVerdicts(func(i int) page.Tone {
+			if placements[i].Verdict == cases.Matched {
+				return ""
+			}
+			return page.Wrong
+		}),
 		fill: func(i int, cells []cell) {
 			p := placements[i]
 			if copy(cells, []cell{text(string(p.Verdict)), {}, list(p.X), list(p.Y), prose(p.Witness)}); p.Line > 0 {

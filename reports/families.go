@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tilecover/tilecover/cases"
+	"github.com/tilecover/tilecover/reports/internal/page"
 	"github.com/tilecover/tilecover/tiles"
 )
 
@@ -23,6 +24,7 @@ func Family(c tiles.Clique, vertices []tiles.Vertex, known cases.KnownBounds) *T
 		Notes:   []string{"A sum with no upper end runs over the remaining nodes of its part."},
 		columns: slices.Concat([]column{{title: "#", right: true}, {title: "bound"}}, pointColumns(c, true), []column{{title: "known as"}}),
 		rows:    len(vertices),
+		explore: exploreBounds(c, page.AtLeast, func(i int) tiles.Bound { return bound(i).Bound }, nil),
 		fill: func(i int, cells []cell) {
 			v := vertices[i]
 			copy(cells, []cell{count(i + 1), typeset(bound(i)), list(v.X), list(v.Y), text(joinTags(known.Tags(v.Point)))})

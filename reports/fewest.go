@@ -10,6 +10,8 @@ import (
 
 const paperTheorem = "Theorem 4.1 of Janssen, Wentzell and Fitzpatrick"
 
+const sharedNote = "A row without a condition has the one above it."
+
 // Fewest lays out the cases of a selection by region, and after them any of [tiles.Selection.Rest].
 // CSV and JSON have the whole atlas, and say which formulas are needed.
 func Fewest(s *tiles.Selection, rest []tiles.Case) *Table {
@@ -40,8 +42,9 @@ func Fewest(s *tiles.Selection, rest []tiles.Case) *Table {
 		Label:   records.Label,
 		Notes:   fewestNotes(s, rest, groups),
 		legend:  compactLegend,
-		columns: []column{{title: "#", right: true}, {title: "condition", narrow: true, wrap: 36}, {title: "bound", wrap: 90}, {title: "case", csvOnly: s.Fixed.A > 1}, {title: "needed", csvOnly: rest == nil}},
+		columns: []column{{title: "#", right: true}, {title: "condition", narrow: true, shared: true, wrap: 36}, {title: "bound", wrap: 90}, {title: "case", csvOnly: s.Fixed.A > 1}, {title: "needed", csvOnly: rest == nil}},
 		rows:    len(cases), groups: groups, records: records, document: records.document,
+		explore: exploreFormulas(s.Atlas, cases),
 		fill: func(i int, cells []cell) {
 			c := cases[i]
 			copy(cells, []cell{count(i + 1), {}, typeset(symbolicBound{tiles.Formula{X: c.X, Y: c.Y}, s.Fixed}), text(originLabel(c.Origin)), yesNo(i < len(s.Cases))})
@@ -77,7 +80,7 @@ func sufficiency(s *tiles.Selection, rest []tiles.Case) string {
 func fewestNotes(s *tiles.Selection, rest []tiles.Case, groups []grouping) []string {
 	var notes []string
 	if slices.ContainsFunc(groups, func(g grouping) bool { return g.continues }) {
-		notes = append(notes, "A row without a condition has the one above it.")
+		notes = append(notes, sharedNote)
 	}
 	if len(s.Cases) < len(s.Formulas) {
 		claim := "The search for fewer than %d of the %d formulas for real parameters was not exhaustive."

@@ -48,6 +48,7 @@ func atlasTable(atlas *tiles.Atlas, needed []bool) *Table {
 		legend:  compactLegend,
 		columns: []column{{title: "#", right: true}, {title: "condition", narrow: true, wrap: 44}, {title: "bound", wrap: 90}},
 		rows:    len(atlas.Formulas),
+		explore: exploreAtlas(atlas),
 		fill: func(i int, cells []cell) {
 			copy(cells, []cell{count(i + 1), typeset(written(atlas.Formulas[i].Regions...)), typeset(bound(i))})
 			if needed != nil {

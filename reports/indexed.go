@@ -32,16 +32,17 @@ func Indexed(c tiles.Clique, families []tiles.IndexedFamily, vertices []tiles.Ve
 		columns: []column{{title: "#", right: true}, {title: "bound", wrap: 100}, {title: "for", narrow: true, wrap: 40}},
 		rows:    len(families),
 		fill: func(i int, cells []cell) {
-			copy(cells, []cell{count(i + 1), typeset(newIndexedBound(families[i], fmt.Sprint(c.K))), rangesCell(families[i].Indices)})
+			copy(cells, []cell{count(i + 1), typeset(newIndexedBound(families[i], exact.Int(c.K))), rangesCell(families[i].Indices)})
 		},
 		document: document,
+		explore:  exploreIndexed(c, families),
 	}
 }
 
 // indexedBound is the bound of an indexed family.
 type indexedBound struct {
 	terms    []indexedTerm
-	constant string
+	constant exact.Rat
 	// divisor is a long denominator that several terms share, and that they call D.
 	divisor string
 }
@@ -57,7 +58,7 @@ type indexedRun struct{ part, first, last string }
 
 var longDivisor = lazy.Compile(`/\([^()]{9,}\)`)
 
-func newIndexedBound(f tiles.IndexedFamily, constant string) indexedBound {
+func newIndexedBound(f tiles.IndexedFamily, constant exact.Rat) indexedBound {
 	b := indexedBound{constant: constant}
 	for part, blocks := range [][]tiles.Block{f.X, f.Y} {
 		before := "0"
@@ -103,7 +104,7 @@ func (b indexedBound) spell(s *spelling, factor func(string) string, run func(in
 			terms = append(terms, s.product(factor(t.value), nodes))
 		}
 	}
-	return s.atLeast + strings.Join(terms, " + ") + s.minus + b.constant
+	return s.atLeast + strings.Join(terms, s.plus) + s.minus + s.number(b.constant)
 }
 
 func isNumber(text string) bool {

@@ -45,7 +45,7 @@ func IndexedList(c *cases.Case) *Table {
 type blockPoint [2][]tiles.Block
 
 // spell writes each part; power writes a value that is ready to take an exponent, and its count.
-func (p blockPoint) spell(write func(string) string, power func(value, count string) string, comma string) (parts []string) {
+func (p blockPoint) spell(write func(string) string, power func(value, count string) string, part func(name string, entries []string) string) (parts []string) {
 	for i, blocks := range p {
 		var entries []string
 		for _, b := range blocks {
@@ -55,9 +55,14 @@ func (p blockPoint) spell(write func(string) string, power func(value, count str
 				entries = append(entries, power(write(asOperand(b.Value)), b.Count))
 			}
 		}
-		parts = append(parts, "xy"[i:i+1]+" = ("+strings.Join(entries, comma)+")")
+		parts = append(parts, part("xy"[i:i+1], entries))
 	}
 	return parts
+}
+
+// tupleWith returns how to write x = (…) with the given comma.
+func tupleWith(comma string) func(name string, entries []string) string {
+	return func(name string, entries []string) string { return name + " = (" + strings.Join(entries, comma) + ")" }
 }
 
 func asOperand(value string) string {
@@ -70,14 +75,14 @@ func asOperand(value string) string {
 func (p blockPoint) plain() string {
 	return strings.Join(p.spell(expression.Plain, func(value, count string) string {
 		return value + "^" + strings.ReplaceAll(expression.Plain(asOperand(count)), " ", "")
-	}, ", "), ", ")
+	}, tupleWith(", ")), ", ")
 }
 
 func (p blockPoint) latex() string {
 	write := func(value string) string { return "{" + expression.LaTeX(value) + "}" }
 	return strings.Join(p.spell(write, func(value, count string) string {
 		return value + "^" + write(count)
-	}, `,\allowbreak `), `$\par\hangindent=2em $`)
+	}, tupleWith(`,\allowbreak `)), `$\par\hangindent=2em $`)
 }
 
 // clauses say which members a family has.
@@ -93,7 +98,7 @@ func (c clauses) items() [][]string {
 	for _, d := range c.definitions {
 		definitions = append(definitions, d.Name+"=="+d.Value)
 	}
-	return [][]string{indexRanges(c.indices).spell(func(text string) string { return text }), definitions, c.conditions}
+	return [][]string{indexRanges(c.indices).spell(verbatim), definitions, c.conditions}
 }
 
 // spell writes the clauses that are not empty, each after its word.

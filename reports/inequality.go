@@ -49,7 +49,7 @@ func groupTerms[T any](x, y []T, equal func(a, b T) bool) []group[T] {
 
 // spelling is how one format writes the pieces of a bound.
 type spelling struct {
-	atLeast, minus                   string
+	atLeast, plus, minus             string
 	node, wholePart, runSum, restSum string // formats
 	number                           func(exact.Rat) string
 	factor                           func(c exact.Rat) string
@@ -59,11 +59,11 @@ type spelling struct {
 
 var (
 	plainSpelling = spelling{
-		atLeast: "S ≥ ", minus: " − ", node: "w(%s%d)", wholePart: "Σ w(%s)", runSum: "Σ w(%[1]s%[2]d..%[1]s%[3]d)", restSum: "Σ w(%s%d..)",
+		atLeast: "S ≥ ", plus: " + ", minus: " − ", node: "w(%s%d)", wholePart: "Σ w(%s)", runSum: "Σ w(%[1]s%[2]d..%[1]s%[3]d)", restSum: "Σ w(%s%d..)",
 		number: exact.Rat.String, factor: func(c exact.Rat) string { return notation.Factor(c, "·") }, open: "(", closing: ")",
 	}
 	latexSpelling = spelling{
-		atLeast: `S \ge `, minus: " - ", node: "w(%s_{%d})", wholePart: `\sum_{v \in %s} w(v)`, runSum: `\sum_{i=%[2]d}^{%[3]d} w(%[1]s_i)`,
+		atLeast: `S \ge `, plus: " + ", minus: " - ", node: "w(%s_{%d})", wholePart: `\sum_{v \in %s} w(v)`, runSum: `\sum_{i=%[2]d}^{%[3]d} w(%[1]s_i)`,
 		restSum: `\sum_{i \ge %[2]d} w(%[1]s_i)`,
 		number:  latexNumber, factor: latexFactor, open: `\bigl(`, closing: `\bigr)`,
 	}
@@ -104,9 +104,9 @@ func (s *spelling) term(factor string, runs []nodeRun, open bool) string {
 
 func (s *spelling) product(factor string, nodes []string) string {
 	if factor != "" && len(nodes) > 1 {
-		return factor + s.open + strings.Join(nodes, " + ") + s.closing
+		return factor + s.open + strings.Join(nodes, s.plus) + s.closing
 	}
-	return factor + strings.Join(nodes, " + ")
+	return factor + strings.Join(nodes, s.plus)
 }
 
 // boundFormula is a bound; if open, for cliques with any number of further nodes.
@@ -122,12 +122,12 @@ func (b boundFormula) spell(s *spelling) string {
 	for _, g := range groups {
 		terms = append(terms, s.term(s.factor(g.coefficient), g.runs, b.open))
 	}
-	sum := s.atLeast + cmp.Or(strings.Join(terms, " + "), "0")
+	sum := s.atLeast + cmp.Or(strings.Join(terms, s.plus), s.number(exact.Rat{}))
 	switch b.Constant.Sign() {
 	case 1:
 		return sum + s.minus + s.number(b.Constant)
 	case -1:
-		return sum + " + " + s.number(b.Constant.Neg())
+		return sum + s.plus + s.number(b.Constant.Neg())
 	}
 	return sum
 }
@@ -163,7 +163,7 @@ func (f tileFormula) spell(s *spelling, variable, runSum, atMost string) string 
 		}
 		terms = append(terms, s.product(s.factor(g.coefficient.Neg()), variables))
 	}
-	return strings.Join(terms, " + ") + atMost + s.number(f.cost)
+	return strings.Join(terms, s.plus) + atMost + s.number(f.cost)
 }
 
 func (f tileFormula) plain() string {

@@ -39,48 +39,23 @@ var uprightNumber = lazy.Compile(`([$=] )(\([0-9,]+\)|[0-9]+)`)
 
 var unsafeInLabel = lazy.Compile(`[^A-Za-z0-9:._-]+`)
 
+const (
+	packagesComment = "% Needs \\usepackage{array,booktabs,longtable}\n"
+	notesOpening    = "\\nopagebreak\\noindent\\raggedright "
+)
+
 // latex writes a longtable whose columns all have set widths, so that one run of LaTeX aligns them
 // and long entries wrap instead of leaving the page.
 func (r *rendering) latex(ctx context.Context, standalone bool) error {
-	widths, err := r.widest(ctx, (*cell).latexWidth)
+	columns, err := r.latexColumns(ctx)
 	if err != nil {
 		return err
 	}
-	least, err := r.widest(ctx, (*cell).latexLeastWidth)
-	if err != nil {
-		return err
-	}
-	titles := make([]string, len(r.shown))
-	for i, at := range r.shown {
-		title := prose(r.columns[at].title)
-		widths[i], least[i] = max(widths[i], title.latexWidth()), max(least[i], title.latexLeastWidth())
-		if r.columns[at].narrow {
-			widths[i] = least[i]
-		}
-		if titles[i] = title.latex(); len(title.text) == 1 && title.text != "#" {
-			titles[i] = "$" + title.text + "$"
-		}
-	}
-	line, head, foot := narrowLine, "% Needs \\usepackage{array,booktabs,longtable}\n", ""
+	head, foot := packagesComment, ""
 	if standalone {
-		line, head, foot = standaloneLine, preamble, "\\end{document}\n"
+		head, foot = preamble, "\\end{document}\n"
 	}
-	if r.theorem != "" {
-		head += "\\ifcsname theorem\\endcsname\\else\\newtheorem{theorem}{Theorem}\\fi\n\\begin{theorem}\n" + uprightNumber().ReplaceAllString(latexProse(r.theorem), `$1\textup{$2}`) + "\n\\end{theorem}\n"
-	}
-	header := "\\toprule\n" + strings.Join(titles, " & ") + " \\\\\n\\midrule\n"
-	look := plainLook
-	if r.groups != nil && standalone {
-		look = groupedLook
-	} else if r.groups != nil {
-		look, line = tightLook, narrowLine*9/8 // in ems of the smaller font
-	}
-	head += "\\begingroup" + look.settings + "\\setlength{\\LTcapwidth}{\\linewidth}\n" +
-		"\\begin{longtable}{@{}\n" + r.columnSpecs(widths, least, line, look.columnGap) + "@{}}\n" + r.captionRow() +
-		header + "\\endfirsthead\n" +
-		fmt.Sprintf("\\multicolumn{%d}{@{}l}{\\makebox[0pt][l]{\\tablename~\\thetable, continued}} \\\\\n", len(titles)) +
-		header + "\\endhead\n\\bottomrule\n\\endfoot\n"
-	if err := r.write(head); err != nil {
+	if err := r.write(head + r.latexTheorem() + r.latexOpening(columns, standalone) + r.captionRow("") + latexHeader(columns)); err != nil {
 		return err
 	}
 	err = r.writeRange(ctx, r.rows, func(buf []byte, lo, hi int) []byte {
@@ -92,7 +67,76 @@ func (r *rendering) latex(ctx context.Context, standalone bool) error {
 	if err != nil {
 		return err
 	}
-	return r.write("\\end{longtable}\n" + r.latexNotes() + "\\endgroup\n" + foot)
+	var notes string
+	if sentences := r.notes(); len(sentences) > 0 {
+		notes = notesOpening + r.latexNotes(sentences) + "\\par\n"
+	}
+	return r.write("\\end{longtable}\n" + notes + "\\endgroup\n" + foot)
+}
+
+// latexColumn is a column with the width of its widest cell, and of its widest piece that cannot break.
+type latexColumn struct {
+	column
+	width, least int
+}
+
+func newLaTeXColumn(c column, width, least int) latexColumn {
+	title := prose(c.title)
+	width, least = max(width, title.latexWidth()), max(least, title.latexLeastWidth())
+	if c.narrow {
+		width = least
+	}
+	return latexColumn{c, width, least}
+}
+
+func (r *rendering) latexColumns(ctx context.Context) ([]latexColumn, error) {
+	widths, err := r.widest(ctx, (*cell).latexWidth)
+	if err != nil {
+		return nil, err
+	}
+	least, err := r.widest(ctx, (*cell).latexLeastWidth)
+	columns := make([]latexColumn, len(r.shown))
+	for i, at := range r.shown {
+		columns[i] = newLaTeXColumn(r.columns[at], widths[i], least[i])
+	}
+	return columns, err
+}
+
+func (r *rendering) latexTheorem() string {
+	if r.theorem == "" {
+		return ""
+	}
+	statement := uprightNumber().ReplaceAllString(latexProse(r.theorem), `$1\textup{$2}`)
+	return "\\ifcsname theorem\\endcsname\\else\\newtheorem{theorem}{Theorem}\\fi\n\\begin{theorem}\n" + statement + "\n\\end{theorem}\n"
+}
+
+// latexOpening returns the table's settings and its start, up to the caption.
+func (r *rendering) latexOpening(columns []latexColumn, standalone bool) string {
+	look, line := plainLook, narrowLine
+	if standalone {
+		line = standaloneLine
+	}
+	if r.groups != nil && standalone {
+		look = groupedLook
+	} else if r.groups != nil {
+		look, line = tightLook, narrowLine*9/8 // in ems of the smaller font
+	}
+	return "\\begingroup" + look.settings + "\\setlength{\\LTcapwidth}{\\linewidth}\n" +
+		"\\begin{longtable}{@{}\n" + columnSpecs(columns, line, look.columnGap) + "@{}}\n"
+}
+
+// latexHeader returns what stands between the caption and the rows.
+func latexHeader(columns []latexColumn) string {
+	titles := make([]string, len(columns))
+	for i, c := range columns {
+		if titles[i] = latexProse(printable(c.title)); len(c.title) == 1 && c.title != "#" {
+			titles[i] = "$" + printable(c.title) + "$"
+		}
+	}
+	header := "\\toprule\n" + strings.Join(titles, " & ") + " \\\\\n\\midrule\n"
+	return header + "\\endfirsthead\n" +
+		fmt.Sprintf("\\multicolumn{%d}{@{}l}{\\makebox[0pt][l]{\\tablename~\\thetable, continued}} \\\\\n", len(titles)) +
+		header + "\\endhead\n\\bottomrule\n\\endfoot\n"
 }
 
 // longestKeptGroup is the number of rows of a group that no page break divides.
@@ -123,48 +167,44 @@ func (r *rendering) appendLaTeXRow(buf []byte, row int) []byte {
 	return append(buf, " \\\\\n"...)
 }
 
-func (r *rendering) captionRow() string {
-	row := "\\caption{" + latexProse(printable(r.Caption)) + "}"
+func (r *rendering) captionRow(prefix string) string {
+	row := "\\caption{" + latexProse(prefix+printable(r.Caption)) + "}"
 	if r.Label != "" {
 		row += "\\label{" + unsafeInLabel().ReplaceAllString(r.Label, "-") + "}"
 	}
 	return row + " \\\\\n"
 }
 
-func (r *rendering) latexNotes() string {
-	notes := r.notes()
-	if len(notes) == 0 {
-		return ""
-	}
-	return "\\nopagebreak\\noindent\\raggedright " + r.legend + latexProse(printable(strings.Join(notes, " "))) + "\\par\n"
+func (r *rendering) latexNotes(notes []string) string {
+	return r.legend + latexProse(printable(strings.Join(notes, " ")))
 }
 
 // columnSpecs gives each column its natural width if all fit the line. Otherwise each gets its
 // least width and a share of the rest of the document's real line, unless it needs less than that.
-func (r *rendering) columnSpecs(widths, least []int, line, columnGap int) string {
+func columnSpecs(columns []latexColumn, line, columnGap int) string {
 	// The square root evens out the shares: a column that lacks four times as much gets twice.
-	share := func(i int) int { return isqrt(widths[i] - least[i]) }
-	flexible := make([]bool, len(widths))
-	fixed, shares := columnGap*(len(widths)-1), 0
-	for i := range widths {
-		flexible[i], fixed, shares = true, fixed+least[i], shares+share(i)
+	share := func(i int) int { return isqrt(columns[i].width - columns[i].least) }
+	flexible := make([]bool, len(columns))
+	fixed, shares := columnGap*(len(columns)-1), 0
+	for i, c := range columns {
+		flexible[i], fixed, shares = true, fixed+c.least, shares+share(i)
 	}
 	for settled := false; !settled; {
 		settled = true
-		for i := range widths {
-			if lack := widths[i] - least[i]; flexible[i] && (lack <= 0 || lack*shares <= (line-fixed)*share(i)) {
+		for i, c := range columns {
+			if lack := c.width - c.least; flexible[i] && (lack <= 0 || lack*shares <= (line-fixed)*share(i)) {
 				flexible[i], fixed, shares, settled = false, fixed+lack, shares-share(i), false
 			}
 		}
 	}
 	var specs strings.Builder
-	for i, width := range widths {
-		ragged, size := "raggedright", ems(width)
-		if r.columns[r.shown[i]].right {
+	for i, c := range columns {
+		ragged, size := "raggedright", ems(c.width)
+		if c.right {
 			ragged = "raggedleft"
 		}
 		if flexible[i] {
-			size = fmt.Sprintf("\\dimexpr %s+(\\linewidth-%s)*%d/%d\\relax", ems(least[i]), ems(fixed+1), share(i), shares)
+			size = fmt.Sprintf("\\dimexpr %s+(\\linewidth-%s)*%d/%d\\relax", ems(c.least), ems(fixed+1), share(i), shares)
 		}
 		fmt.Fprintf(&specs, "  >{\\%s\\arraybackslash}p{%s}\n", ragged, size)
 	}

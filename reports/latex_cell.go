@@ -18,6 +18,8 @@ const (
 	longNumber = 20
 	// longWord is the length above which a word may break anywhere.
 	longWord = 20
+	// digitWidth is in hundredths of an em.
+	digitWidth = 52
 )
 
 func (c *cell) latex() string {
@@ -158,7 +160,7 @@ func textWidth(s string) int {
 }
 
 func numberWidth(x exact.Rat) int {
-	width := 52 * len(x.Abs().Num().String())
+	width := digitWidth * len(x.Abs().Num().String())
 	if !x.IsInt() {
 		width = 28 + 42*max(len(x.Num().String()), len(x.Denom().String()))
 	}
@@ -169,36 +171,43 @@ func numberWidth(x exact.Rat) int {
 }
 
 // mathInProse finds a numbered variable, a fraction or a lone parameter among words.
-var mathInProse = lazy.Compile(`\b([xyqrv])([0-9]+)\b|\(([0-9]+)/([0-9]+)\)·|\b([0-9]+)/([0-9]+)\b|\|[QR]\||\bTC\(G\)|\([kua](?:,[ua])+\)|\b[kuqrwxySQR]\b|\ba [=≥]|> a\b`)
+var mathInProse = lazy.Compile(`\b[xyqrv][0-9]+\b|\([0-9]+/[0-9]+\)·|\b[0-9]+/[0-9]+\b|\|[QR]\||\bTC\(G\)|\([kua](?:,[ua])+\)|\b[kuqrwxySQR]\b|\ba [=≥]|> a\b`)
 
-// latexProse is latexText with the small pieces of mathematics set as such.
-func latexProse(s string) string {
+// spellProse writes the words of s and the small pieces of mathematics among them, each in its own way.
+func spellProse(s string, words, mathematics func(string) string) string {
 	var b strings.Builder
 	done := 0
-	for _, at := range mathInProse().FindAllStringSubmatchIndex(s, -1) {
-		group := func(i int) string { return s[at[2*i]:at[2*i+1]] }
-		piece := group(0)
-		switch {
-		case at[0] > 0 && s[at[0]-1] == '\'':
+	for _, at := range mathInProse().FindAllStringIndex(s, -1) {
+		start, end := at[0], at[1]
+		switch piece := s[start:end]; {
+		case start > 0 && s[start-1] == '\'':
 			continue
-		case at[2] >= 0:
-			piece = group(1) + "_{" + group(2) + "}"
-		case at[6] >= 0 || at[10] >= 0:
-			if value, err := exact.Parse(strings.Trim(piece, "()·")); err == nil && strings.Contains(piece, value.String()) {
-				piece = latexNumber(value)
-			} else {
+		case strings.Contains(piece, "/"):
+			if value, err := exact.Parse(strings.Trim(piece, "()·")); err != nil || !strings.Contains(piece, value.String()) {
 				continue
 			}
 		case strings.HasPrefix(piece, "a "):
-			piece, at[1] = "a", at[0]+1
+			end = start + 1
 		case piece == "> a":
-			piece, at[0] = "a", at[1]-1
+			start = end - 1
 		}
-		b.WriteString(latexText(s[done:at[0]]) + "$" + piece + "$")
-		done = at[1]
+		b.WriteString(words(s[done:start]) + mathematics(s[start:end]))
+		done = end
 	}
+	return b.String() + words(s[done:])
+}
+
+// latexProse is latexText with the small pieces of mathematics set as such.
+func latexProse(s string) string {
 	// Adjacent pieces of mathematics join, as $$ would open a display.
-	return joinMath(b.String() + latexText(s[done:]))
+	return joinMath(spellProse(s, latexText, func(piece string) string {
+		if value, err := exact.Parse(strings.Trim(piece, "()·")); err == nil {
+			piece = latexNumber(value)
+		} else if isNumbered := strings.ContainsAny(piece, "0123456789"); isNumbered {
+			piece = piece[:1] + "_{" + piece[1:] + "}"
+		}
+		return "$" + piece + "$"
+	}))
 }
 
 func joinMath(s string) string {

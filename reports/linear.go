@@ -83,21 +83,29 @@ type symbolicBound struct {
 	fixed tiles.Fixed
 }
 
-func (b symbolicBound) spell(s *spelling) string {
+// spell writes the bound, given how to write a coefficient and the plain text of the constant.
+func (b symbolicBound) spell(s *spelling, factor func(affine) string, constant func(string) string) string {
 	var coefficients []affine
 	for _, f := range slices.Concat(b.X, b.Y) {
 		coefficients = append(coefficients, substitute(f, b.fixed))
 	}
 	var terms []string
 	for _, g := range groupTerms(coefficients[:len(b.X)], coefficients[len(b.X):], affine.equal) {
-		terms = append(terms, s.term(g.coefficient.factor(s != &plainSpelling), g.runs, false))
+		terms = append(terms, s.term(factor(g.coefficient), g.runs, false))
 	}
 	k := substitute(tiles.Linear{exact.Int(1)}, b.fixed)
-	return s.atLeast + strings.Join(terms, " + ") + s.minus + sum(k[:])
+	return s.atLeast + strings.Join(terms, s.plus) + s.minus + constant(sum(k[:]))
 }
 
-func (b symbolicBound) plain() string { return b.spell(&plainSpelling) }
-func (b symbolicBound) latex() string { return b.spell(&compactSpelling) }
+func (b symbolicBound) plain() string {
+	return b.spell(&plainSpelling, func(f affine) string { return f.factor(false) }, verbatim)
+}
+
+func (b symbolicBound) latex() string {
+	return b.spell(&compactSpelling, func(f affine) string { return f.factor(true) }, verbatim)
+}
+
+func verbatim(s string) string { return s }
 
 // compactSpelling is LaTeX without summation signs, which compactLegend explains.
 var compactSpelling = func() spelling {
@@ -232,7 +240,7 @@ func (a alternatives) spell(always, and, or string, each func(string) string) st
 }
 
 func (a alternatives) plain() string {
-	return a.spell("always", ", ", "; or ", func(s string) string { return s })
+	return a.spell("always", ", ", "; or ", verbatim)
 }
 
 // Lines break between conditions only, and each region starts a new one.

@@ -24,10 +24,7 @@ func Map(atlas *tiles.Atlas) (*Picture, error) {
 		right, top = min(right, atlas.Fixed.K), min(top, atlas.Fixed.K)
 	}
 	window := []planar.Triple{planar.Of(-1, 0, right), planar.Of(0, -1, top)}
-	fewest, most := atlas.Zones[0].Bounds, 0
-	for _, zone := range atlas.Zones {
-		fewest, most = min(fewest, zone.Bounds), max(most, zone.Bounds)
-	}
+	fewest, most := boundsRange(atlas.Zones)
 	picture := newPicture("Regions of the essential bounds for "+setting(atlas), "k/a", "u/a", 9*vg.Inch, 5.2*vg.Inch)
 	picture.addScale("number of essential bounds", float64(fewest), float64(most))
 	picture.plot.Add(layer(func(pen pen) {
@@ -64,6 +61,15 @@ func Map(atlas *tiles.Atlas) (*Picture, error) {
 	setRange(picture.plot, point{1, 1}, point{float64(right), float64(top)})
 	picture.plot.X.Tick.Marker, picture.plot.Y.Tick.Marker = wholeTicks, wholeTicks
 	return picture, nil
+}
+
+// boundsRange returns the least and the greatest number of essential bounds in any of the zones.
+func boundsRange(zones []tiles.Zone) (fewest, most int) {
+	fewest = zones[0].Bounds
+	for _, zone := range zones {
+		fewest, most = min(fewest, zone.Bounds), max(most, zone.Bounds)
+	}
+	return fewest, most
 }
 
 // visible clips a polygon or a segment, whose corners may lie at infinity, and returns it as (k/a, u/a).

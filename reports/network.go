@@ -18,7 +18,7 @@ func Lower(name string, result lower.Result) *Table {
 	t := &Table{
 		Caption: "Lower bounds on the span of " + name,
 		Label:   "tab:lower",
-		columns: []column{{title: "method"}, {title: "span", right: true}, {title: "mark"}, {title: "nodes", wrap: 36}, {title: "detail", wrap: 56}},
+		columns: []column{{title: "method"}, {title: "span", right: true}, markColumn, {title: "nodes", wrap: 36}, {title: "detail", wrap: 56}},
 		rows:    len(result.Findings),
 		fill: func(i int, cells []cell) {
 			f := result.Findings[i]
@@ -44,8 +44,8 @@ func Lower(name string, result lower.Result) *Table {
 	if at := slices.IndexFunc(result.Findings, func(f lower.Finding) bool { return f.Tiles != nil }); at >= 0 {
 		t.Notes = append(t.Notes, tilesNote(result.Findings[at].Name, result.Findings[at].Tiles))
 	}
-	t.Notes = append(t.Notes, "Nodes in parentheses are the inner clique. The span is the highest channel minus the lowest.",
-		fmt.Sprintf("Best certified bound: span S ≥ %d.", result.Bound))
+	t.Notes = append(t.Notes, "Nodes in parentheses are the inner clique. The span is the highest channel minus the lowest.")
+	t.addFindings(fmt.Sprintf("Best certified bound: span S ≥ %d.", result.Bound))
 	return t
 }
 
@@ -74,7 +74,7 @@ func (b namedBound) spell(s *spelling, node func(name string) string) string {
 		}
 		terms = append(terms, s.product(s.factor(g.coefficient), nodes))
 	}
-	return s.atLeast + strings.Join(terms, " + ") + s.minus + s.number(b.Constant)
+	return s.atLeast + strings.Join(terms, s.plus) + s.minus + s.number(b.Constant)
 }
 
 func (b namedBound) plain() string {
@@ -84,6 +84,8 @@ func (b namedBound) plain() string {
 func (b namedBound) latex() string {
 	return b.spell(&latexSpelling, func(name string) string { return `w(\mbox{` + latexText(name) + "})" })
 }
+
+const ownDemandsNote = "Each bound on the span S holds for all demands w; its value is for the network's own."
 
 // WalkFamily lays out the result of [lower.Family], with each bound's value at the network's demands.
 func WalkFamily(name string, n *channel.Network, nodes []int, family []lower.Inequality) *Table {
@@ -96,14 +98,17 @@ func WalkFamily(name string, n *channel.Network, nodes []int, family []lower.Ine
 		}
 		best = exact.Max(best, values[i])
 	}
+	conclusion := fmt.Sprintf("Best bound: span S ≥ %v.", best.Ceil())
 	return &Table{
 		Caption: fmt.Sprintf("The %s for the nodes %s of %s", plural(len(family), "walk bound", "walk bounds"), strings.Join(names, ", "), name),
 		Label:   "tab:walk-family",
-		Notes:   []string{"Each bound on the span S holds for all demands w; its value is for the network's own.", fmt.Sprintf("Best bound: span S ≥ %v.", best.Ceil())},
+		Notes:   []string{ownDemandsNote, conclusion},
 		columns: []column{
-			{title: "#", right: true}, {title: "bound"}, {title: "x", spread: names, csvOnly: true}, {title: "constant", csvOnly: true}, {title: "value", right: true}, {title: "mark"},
+			{title: "#", right: true}, {title: "bound"}, {title: "x", spread: names, csvOnly: true}, {title: "constant", csvOnly: true}, valueColumn, markColumn,
 		},
-		rows: len(family),
+		rows:     len(family),
+		findings: []string{ownDemandsNote, conclusion},
+		explore:  exploreWalks(n, nodes, family),
 		fill: func(i int, cells []cell) {
 			if copy(cells, []cell{count(i + 1), typeset(namedBound{family[i], names}), list(family[i].Prices), number(family[i].Constant), number(values[i])}); values[i].Equal(best) {
 				cells[5] = text("best")

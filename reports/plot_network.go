@@ -26,20 +26,16 @@ func (p *Picture) addKey(label string, ink color.Color, shape draw.GlyphDrawer) 
 
 // NetworkPicture draws the nodes, shaded by demand, and outlines those behind a bound.
 func NetworkPicture(name string, n *channel.Network, bottleneck lower.Finding) *Picture {
-	const mostEdges = 4000
-	positions, hexagonal := n.Positions()
-	if positions == nil {
-		positions = arrange(n)
-	}
+	l := newNetworkLayout(n)
+	positions, radius := l.positions, l.radius
 	picture := newPicture(fmt.Sprintf("%s: span ≥ %d by %s", name, bottleneck.Bound, bottleneck.Name), "", "", 0, 0)
-	inks, most, edges := make([]color.Color, n.Len()), int64(1), 0
+	inks := make([]color.Color, n.Len())
 	for v := range inks {
 		if slices.Contains(bottleneck.Inner, n.Node(v).Name) {
 			inks[v] = innerInk
 		} else if slices.Contains(bottleneck.Nodes, n.Node(v).Name) {
 			inks[v] = outerInk
 		}
-		most, edges = max(most, n.Node(v).Demand), edges+len(n.Edges(v))
 	}
 	if len(bottleneck.Inner) > 0 {
 		picture.addKey("inner clique Q", innerInk, draw.BoxGlyph{})
@@ -47,26 +43,14 @@ func NetworkPicture(name string, n *channel.Network, bottleneck lower.Finding) *
 	} else {
 		picture.addKey("bottleneck", outerInk, draw.BoxGlyph{})
 	}
-	picture.addScale("demand", 0, float64(most))
+	picture.addScale("demand", 0, float64(l.mostDemand))
 	picture.scale.Y.Tick.Marker = wholeTicks
-	low, high := point{math.Inf(1), math.Inf(1)}, point{math.Inf(-1), math.Inf(-1)}
-	for _, p := range positions {
-		low, high = point{min(low.x, p.X), min(low.y, p.Y)}, point{max(high.x, p.X), max(high.y, p.Y)}
-	}
-	radius, sides := 1/math.Sqrt(3), 6
-	if !hexagonal {
-		radius, sides = max(high.x-low.x, high.y-low.y, 1e-6)/max(14, 4.2*math.Sqrt(float64(n.Len()))), 24
-	}
-	outline := func(v int, size float64) (corners []point) {
-		for i := range sides + 1 {
-			sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(sides))
-			corners = append(corners, point{positions[v].X + size*radius*sin, positions[v].Y + size*radius*cos})
-		}
-		return corners
+	outline := func(v int, size float64) []point {
+		return l.outline(point{positions[v].X, positions[v].Y}, size*radius)
 	}
 	picture.plot.Add(layer(func(pen pen) {
 		size := pen.x(radius) - pen.x(0)
-		for v := 0; v < n.Len() && !hexagonal && edges <= 2*mostEdges; v++ {
+		for v := 0; v < n.Len() && l.showsEdges; v++ {
 			for _, e := range n.Edges(v) {
 				if e.To > v {
 					pen.stroke(color.Gray{205}, 0.4, point{positions[v].X, positions[v].Y}, point{positions[e.To].X, positions[e.To].Y})
@@ -74,7 +58,7 @@ func NetworkPicture(name string, n *channel.Network, bottleneck lower.Finding) *
 			}
 		}
 		for v, p := range positions {
-			pen.fill(shade(float64(n.Node(v).Demand)/float64(most)), outline(v, 1)...)
+			pen.fill(shade(float64(n.Node(v).Demand)/float64(l.mostDemand)), outline(v, 1)...)
 			pen.stroke(color.Gray{110}, 0.4, outline(v, 1)...)
 			if name, demand := n.Node(v).Name, fmt.Sprint(n.Node(v).Demand); size > 7 {
 				pen.label(color.Gray{50}, min(size*0.5, 10, 2.4*size/vg.Length(len(name))), size*0.42, point{p.X, p.Y}, name)
@@ -89,8 +73,47 @@ func NetworkPicture(name string, n *channel.Network, bottleneck lower.Finding) *
 	}))
 	picture.plot.HideAxes()
 	pad := 1.1 * radius
-	picture.setEqualRange(point{low.x - pad, low.y - pad}, point{high.x + pad, high.y + pad}, 0)
+	picture.setEqualRange(point{l.low.x - pad, l.low.y - pad}, point{l.high.x + pad, l.high.y + pad}, 0)
 	return picture
+}
+
+// networkLayout says where and how large the nodes of a network are drawn.
+type networkLayout struct {
+	positions  []channel.Position
+	low, high  point // the corners of the box around the positions
+	radius     float64
+	sides      int // of a node's outline
+	showsEdges bool
+	mostDemand int64
+}
+
+func newNetworkLayout(n *channel.Network) networkLayout {
+	const mostEdges = 4000
+	positions, hexagonal := n.Positions()
+	if positions == nil {
+		positions = arrange(n)
+	}
+	l := networkLayout{positions: positions, radius: 1 / math.Sqrt(3), sides: 6, mostDemand: 1}
+	l.low, l.high = point{math.Inf(1), math.Inf(1)}, point{math.Inf(-1), math.Inf(-1)}
+	ends := 0
+	for v, p := range positions {
+		l.low, l.high = point{min(l.low.x, p.X), min(l.low.y, p.Y)}, point{max(l.high.x, p.X), max(l.high.y, p.Y)}
+		l.mostDemand, ends = max(l.mostDemand, n.Node(v).Demand), ends+len(n.Edges(v))
+	}
+	if !hexagonal {
+		l.radius = max(l.high.x-l.low.x, l.high.y-l.low.y, 1e-6) / max(14, 4.2*math.Sqrt(float64(n.Len())))
+		l.sides, l.showsEdges = 24, ends <= 2*mostEdges
+	}
+	return l
+}
+
+// outline returns the closed outline of a node.
+func (l networkLayout) outline(centre point, radius float64) (corners []point) {
+	for i := range l.sides + 1 {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(l.sides))
+		corners = append(corners, point{centre.x + radius*sin, centre.y + radius*cos})
+	}
+	return corners
 }
 
 // arrange lays out a network that has no positions: on a spiral, and then, if it is small enough,

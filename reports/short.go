@@ -29,7 +29,7 @@ func (t *Table) AddGuarantee(c tiles.Clique, set tiles.Set, short tiles.ShortTab
 		for _, v := range all {
 			span = exact.Max(span, tiles.Span(c.Bound(v.Point).Value(sorted)))
 		}
-		t.Notes = append(t.Notes, fmt.Sprintf("At these demands the best of all %d, with the constant k, is S ≥ %v.", len(all), span))
+		t.addFindings(fmt.Sprintf("At these demands the best of all %d, with the constant k, is S ≥ %v.", len(all), span))
 		t.document.members = append(t.document.members, member("best_of_all", span.String()))
 	}
 	t.addLoss(short, "For all demands")
@@ -57,6 +57,9 @@ func (t *Table) addLoss(short tiles.ShortTable, scope string) {
 	t.Notes = append(t.Notes, guarantee(scope, these, fmt.Sprintf("the best of all %d", short.Of), short.Loss)...)
 	t.Label += fmt.Sprintf("-top-%d", len(short.Vertices))
 	t.document.members = append(append(t.document.members, member("chosen_from", encode(short.Of))), lossMembers(short.Loss)...)
+	if len(short.Vertices) < short.Of {
+		t.explore = exploreFew(t.explore)
+	}
 	fill, at, percent := t.fill, len(t.columns), short.Loss.Percent()
 	t.columns = append(t.columns, column{title: "loss", csvOnly: true}, column{title: withinColumn, right: true, csvOnly: true})
 	t.fill = func(row int, cells []cell) {

@@ -1,5 +1,5 @@
-// Package reports lays out results as tables, and writes any table as text, Markdown, LaTeX, CSV
-// or JSON. Names that come from users stay plain text in every format.
+// Package reports lays out results as tables, and writes any table as text, Markdown, LaTeX, CSV,
+// JSON or an HTML page. Names that come from users stay plain text in every format.
 package reports
 
 import (
@@ -22,9 +22,10 @@ const (
 	LaTeX    Format = "latex"
 	CSV      Format = "csv"
 	JSON     Format = "json"
+	HTML     Format = "html"
 )
 
-var formatByExtension = map[string]Format{"txt": Text, "md": Markdown, "tex": LaTeX, "csv": CSV, "json": JSON}
+var formatByExtension = map[string]Format{"txt": Text, "md": Markdown, "tex": LaTeX, "csv": CSV, "json": JSON, "htm": HTML}
 
 // ParseFormat returns the format with the given name or file extension.
 func ParseFormat(name string) (Format, error) {
@@ -33,7 +34,7 @@ func ParseFormat(name string) (Format, error) {
 			return format, nil
 		}
 	}
-	return "", fmt.Errorf("there is no format %q; the formats are text, markdown, latex, csv and json", name)
+	return "", fmt.Errorf("there is no format %q; the formats are text, markdown, latex, csv, json and html", name)
 }
 
 // Table is a result laid out for reading. Its rows are produced as they are written.
@@ -57,6 +58,10 @@ type Table struct {
 	groups []grouping
 	// records is the table that CSV has instead, if set.
 	records *Table
+	// findings are those of the notes that state the result, for any demands that were given. A page has them first.
+	findings []string
+	// explore, if set, prepares what the table's page has beyond its cells.
+	explore exploration
 }
 
 // grouping is the place of a row among its neighbours.
@@ -65,12 +70,18 @@ type grouping struct {
 	heading   string // in LaTeX, of the section that starts here
 }
 
+// addFindings adds notes that state the result.
+func (t *Table) addFindings(notes ...string) {
+	t.Notes, t.findings = append(t.Notes, notes...), append(t.findings, notes...)
+}
+
 func (t *Table) continues(row int) bool { return row < len(t.groups) && t.groups[row].continues }
 
 type column struct {
 	title  string
 	right  bool // aligned to the right
 	narrow bool // in LaTeX, only as wide as its longest piece that cannot break
+	shared bool // in a group, only the first row has the cell
 	wrap   int  // the width at which text wraps on a terminal; 0 for never
 	// CSV has one column for each of spread, if that is set, and alone has the csvOnly columns.
 	spread  []string
@@ -117,6 +128,8 @@ func (t *Table) Write(ctx context.Context, w io.Writer, opts Options) error {
 		return r.csv(ctx)
 	case JSON:
 		return r.json(ctx)
+	case HTML:
+		return r.html(ctx)
 	}
 	return fmt.Errorf("there is no format %q", opts.Format)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/tilecover/tilecover/cases"
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/polytope"
+	"github.com/tilecover/tilecover/reports/internal/page"
 	"github.com/tilecover/tilecover/tiles"
 )
 
@@ -107,6 +108,7 @@ func Bounds(c tiles.Clique, set tiles.Set, bounds []tiles.Bound, known cases.Kno
 		rows:     len(bounds),
 		document: &document{members: []string{cliqueMember(c), member("set", quote(set.String())), member("unit", `"span"`)}, arrayKey: "bounds", items: len(bounds)},
 	}
+	t.explore = exploreBounds(c, page.Exactly, func(i int) tiles.Bound { return bounds[i] }, demands)
 	var values []exact.Rat
 	var best exact.Rat
 	if demands != nil && len(bounds) > 0 {
@@ -141,7 +143,7 @@ func Bounds(c tiles.Clique, set tiles.Set, bounds []tiles.Bound, known cases.Kno
 }
 
 func (t *Table) addDemands(sorted tiles.Demands, best exact.Rat) {
-	t.columns = append(t.columns, column{title: "value", right: true}, column{title: "mark"})
+	t.columns = append(t.columns, valueColumn, markColumn)
 	var parts []string
 	for i, demands := range [][]exact.Rat{sorted.Q, sorted.R} {
 		if len(demands) > 0 {
@@ -153,7 +155,7 @@ func (t *Table) addDemands(sorted tiles.Demands, best exact.Rat) {
 	if !span.Equal(best) {
 		conclusion += fmt.Sprintf(", from the value %v, as a span is a nonnegative integer", best)
 	}
-	t.Notes = append(t.Notes, "The values are for the demands "+strings.Join(parts, " and ")+".", conclusion+".")
+	t.addFindings("The values are for the demands "+strings.Join(parts, " and ")+".", conclusion+".")
 	t.document.members = append(t.document.members,
 		member("demands", fmt.Sprintf(`{"q": %s, "r": %s}`, appendJSONList(nil, sorted.Q), appendJSONList(nil, sorted.R))),
 		member("best", span.String()))

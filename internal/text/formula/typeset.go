@@ -162,14 +162,23 @@ func (t typesetter) binary(node *ast.BinaryExpr) string {
 		}
 		return left + "/" + right
 	case token.MUL:
-		// Factors stand side by side unless that could be read as one number, or as one divisor.
+		// In plain text, factors side by side after a division could be read as one divisor.
 		inner, isBinary := node.X.(*ast.BinaryExpr)
-		if unicode.IsDigit(rune(right[0])) || isBinary && inner.Op == token.QUO && !t.latex {
+		if needsDot(node.Y) || isBinary && inner.Op == token.QUO && !t.latex {
 			return left + t.pick([2]string{"·", `\cdot `}) + right
 		}
 		return left + right
 	}
 	return left + " " + cmp.Or(t.pick(operators[node.Op]), node.Op.String()) + " " + right
+}
+
+// needsDot reports whether a factor, set beside the one before it, would read as more digits or as a term.
+func needsDot(factor ast.Expr) bool {
+	switch factor.(type) {
+	case *ast.BasicLit, *ast.UnaryExpr:
+		return true
+	}
+	return false
 }
 
 func (t typesetter) call(function string, args []ast.Expr) string {

@@ -129,7 +129,7 @@ Exit status: 0 done; 1 a check failed; 2 bad usage or input; 3 stopped by a limi
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
 	flags := root.PersistentFlags()
-	flags.StringVar(&a.format, "format", "", "text, markdown, latex, csv or json")
+	flags.StringVar(&a.format, "format", "", "text, markdown, latex, csv, json or html")
 	flags.StringVarP(&a.output, "output", "o", "", "write to this `file`; its extension picks the format")
 	flags.BoolVar(&a.standalone, "standalone", false, "write LaTeX as a whole document")
 	flags.StringVar(&a.caption, "caption", "", "the table's caption, as plain `text`")

@@ -13,7 +13,7 @@ import (
 var formatExtensions = strings.Fields(`
 	ine ext ieq poi toml col svg png pdf
 	xlsx xlsm xlsb xls ods numbers tsv parquet feather sqlite db
-	docx doc odt rtf pages pptx ppt odp html htm xml yaml yml jsonl ndjson rst adoc org typ ipynb
+	docx doc odt rtf pages pptx ppt odp xml yaml yml jsonl ndjson rst adoc org typ ipynb
 	jpg jpeg gif bmp tif tiff webp eps ps dvi
 	mat npy npz pkl rds h5 hdf5 lp mps gz bz2 xz zst zip tar 7z`)
 
@@ -38,7 +38,7 @@ func (a *app) warnOfExtension(written reports.Format) {
 	}
 	message := fmt.Sprintf("%s is written in the format %s, not .%s", a.output, written, extension)
 	if a.format == "" && written == reports.Text {
-		message += "; a table can also be .csv, which spreadsheets open, .md, .tex or .json"
+		message += "; a table can also be .csv, which spreadsheets open, .md, .tex, .json or .html"
 	}
 	a.warn(message)
 }

@@ -37,7 +37,9 @@ the best. The JSON has a certificate for "tilecover verify". --timeout is the bu
 			if err != nil {
 				return err
 			}
-			return cmp.Or(out.writeTable(context.WithoutCancel(ctx), reports.Lower(name, result)), context.Cause(ctx))
+			table := reports.Lower(name, result)
+			table.AddNetwork(network, result.Findings, findingToDraw(result))
+			return cmp.Or(out.writeTable(context.WithoutCancel(ctx), table), context.Cause(ctx))
 		}),
 	}
 	cmd.Flags().StringSliceVar(&methods, "method", nil, "the `names` of the methods to run (default all)")
