@@ -27,9 +27,11 @@ func (t *Tableau) Pivot(r, s int) {
 	if need != t.limbs {
 		t.setLimbs(need)
 	}
-	switch t.limbs {
-	case 1:
+	switch {
+	case t.limbs == 1:
 		t.pivotOneLimb(r, s, uint(twos))
+	case t.limbs == 2 && twos < 64:
+		t.pivotTwoLimbs(r, s, uint(twos))
 	default:
 		t.pivotManyLimbs(r, s, twos)
 	}
@@ -101,11 +103,7 @@ func (t *Tableau) pivotManyLimbs(r, s, twos int) {
 			continue
 		}
 		multiply(factor, column, inverse)
-		if row := t.row(i); n == 2 && twos < 64 {
-			combineTwoLimbs(row, pivotRow, scale, factor, uint(twos))
-		} else {
-			combine(row, pivotRow, scale, factor, sum, twos)
-		}
+		combine(t.row(i), pivotRow, scale, factor, sum, twos)
 		negateIf(t.cell(i, s), column, ^uint64(0))
 	}
 	for j := range t.Cols() {
@@ -160,17 +158,5 @@ func combine(row, pivotRow, scale, factor, sum []uint64, twos int) {
 		for k := n - 2; k >= 0; k-- {
 			a[k], above = sum[k]>>(twos&63)|above<<1<<((63-twos)&63), sum[k]
 		}
-	}
-}
-
-func combineTwoLimbs(row, pivotRow, scale, factor []uint64, twos uint) {
-	s0, s1, f0, f1 := scale[0], scale[1], factor[0], factor[1]
-	for at := 0; at+1 < len(row) && at+1 < len(pivotRow); at += 2 {
-		a0, a1, b0, b1 := row[at], row[at+1], pivotRow[at], pivotRow[at+1]
-		leftHi, leftLo := bits.Mul64(a0, s0)
-		rightHi, rightLo := bits.Mul64(b0, f0)
-		lo, carry := bits.Add64(leftLo, rightLo, 0)
-		hi := leftHi + rightHi + carry + a0*s1 + a1*s0 + b0*f1 + b1*f0
-		row[at], row[at+1] = lo>>(twos&63)|hi<<1<<((63-twos)&63), uint64(int64(hi)>>(twos&63))
 	}
 }

@@ -18,14 +18,21 @@ func (t *Tableau) LexLeaving(s, first int, order []int) int {
 		}
 		return best
 	}
-	for i := first; i < t.Rows(); i++ {
-		if t.Sign(i, s) >= 0 {
+	var bestValue, bestRate float64
+	stride := t.Cols() * t.limbs
+	for i, top := first, first*stride+(s+1)*t.limbs-1; top < len(t.cells); i, top = i+1, top+stride {
+		if int64(t.cells[top]) >= 0 {
 			continue
 		}
-		if best < 0 {
-			best = i
-		} else if lead := t.Minor(i, best, 0, s); lead > 0 || lead == 0 && t.winsTie(i, best, s, order) {
-			best = i
+		value, rate := t.Approximate(i, 0), t.Approximate(i, s)
+		lead := 1
+		if best >= 0 {
+			if lead = provedSign(value*bestRate, rate*bestValue); lead == 0 || t.limbs > roughLimbs {
+				lead = t.Minor(i, best, 0, s)
+			}
+		}
+		if lead > 0 || lead == 0 && t.winsTie(i, best, s, order) {
+			best, bestValue, bestRate = i, value, rate
 		}
 	}
 	return best

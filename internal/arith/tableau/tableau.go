@@ -6,6 +6,8 @@
 package tableau
 
 import (
+	"cmp"
+	"math"
 	"math/big"
 	"slices"
 
@@ -95,17 +97,20 @@ func (t *Tableau) Det(z *big.Int) *big.Int { return toBig(z, t.det) }
 // Size returns the number of bits of an entry's magnitude, to within one.
 func (t *Tableau) Size(i, j int) int { return sizeOf(t.cell(i, j)) }
 
+// roughLimbs is how many limbs go into an approximation.
+const roughLimbs = 6
+
 // Approximate returns an entry roughly, in a unit common to all entries that keeps squares finite.
-// It is for choosing among pivots that are all valid.
+// Up to roughLimbs the unit is 1, and the relative error below 8u, where u = 2⁻⁵³.
 func (t *Tableau) Approximate(i, j int) float64 {
-	const limbsUsed = 6
 	if t.limbs == 1 {
 		return float64(int64(t.cells[i*len(t.Nonbasic)+j]))
 	}
 	cell := t.cell(i, j)
 	sign, value := signMask(cell), 0.0
-	for k := len(cell) - 1; k >= max(0, len(cell)-limbsUsed); k-- {
-		value = float64(value*(1<<64)) + float64(cell[k]^sign)
+	for k := len(cell) - 1; k >= max(0, len(cell)-roughLimbs); k-- {
+		limb := cell[k] ^ sign // converted by halves, as a whole one takes a branch on its top bit
+		value = float64(value*(1<<64)) + (float64(uint32(limb>>32))*(1<<32) + float64(uint32(limb)))
 	}
 	if sign != 0 {
 		return -value - 1
@@ -119,8 +124,22 @@ func (t *Tableau) Minor(i, k, j, l int) int {
 		first, second := t.cells[i*len(t.Nonbasic):], t.cells[k*len(t.Nonbasic):]
 		return word.CompareProducts(int64(first[j]), int64(second[l]), int64(first[l]), int64(second[j]))
 	}
+	if t.limbs <= roughLimbs {
+		if sign := provedSign(t.Approximate(i, j)*t.Approximate(k, l), t.Approximate(i, l)*t.Approximate(k, j)); sign != 0 {
+			return sign
+		}
+	}
 	t.room = resize(t.room, 6*t.limbs)
 	return compareProducts(t.cell(i, j), t.cell(k, l), t.cell(i, l), t.cell(k, j), t.room)
+}
+
+// provedSign returns the sign of left − right, two products of approximations, or 0 if it is in doubt.
+// Each is off by less than 18u of itself, and the margin is 32u.
+func provedSign(left, right float64) int {
+	if math.Abs(left-right) > 0x1p-48*(math.Abs(left)+math.Abs(right)) {
+		return cmp.Compare(left, right)
+	}
+	return 0
 }
 
 // limbsFor returns how many limbs hold every number of magnitude at most 2^size.

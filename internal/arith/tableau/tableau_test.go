@@ -66,3 +66,29 @@ func TestPivotsMatchFractions(t *testing.T) {
 		}
 	}
 }
+
+// The second row is a multiple of the first but for a small change, which floating point cannot see.
+func TestNearlyProportionalRows(t *testing.T) {
+	for seed := range 600 {
+		rng := oracle.Seeded(seed)
+		size := []int{40, 62, 100, 180, 190, 400}[seed%6]
+		positive := func() *big.Int {
+			x := oracle.Number(rng, 3, size).Big().Num()
+			return x.Add(x.Abs(x), big.NewInt(2))
+		}
+		value, rate, factor, change := positive(), positive(), positive(), rng.Int64N(3)-1
+		rows := [][]big.Int{{*value, *rate.Neg(rate)}, make([]big.Int, 2)}
+		rows[1][0].Add(rows[1][0].Mul(value, factor), big.NewInt(change))
+		rows[1][1].Mul(rate, factor)
+		tab := tableau.New([]int{2})
+		for i, row := range rows {
+			tab.AppendRow(i, intvec.OfBig(row, nil))
+		}
+		if got := tab.Minor(0, 1, 0, 1); got != int(change) {
+			t.Fatalf("seed %d: minor has sign %d, want %d", seed, got, change)
+		}
+		if got := tab.LexLeaving(1, 0, []int{1}); change != 0 && (got == 1) != (change < 0) {
+			t.Fatalf("seed %d: row %d leaves after a change of %d", seed, got, change)
+		}
+	}
+}
