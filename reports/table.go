@@ -111,6 +111,9 @@ type Options struct {
 	Threads    int
 }
 
+// Len returns the number of rows.
+func (t *Table) Len() int { return t.rows }
+
 // Write writes the table. The bytes do not depend on the number of threads.
 func (t *Table) Write(ctx context.Context, w io.Writer, opts Options) error {
 	if opts.Format == CSV && t.records != nil {

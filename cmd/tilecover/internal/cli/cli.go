@@ -43,6 +43,7 @@ type app struct {
 	// The shared flags.
 	format, output string
 	standalone     bool
+	withLaTeX      int
 	caption, label string
 	threads        int
 	timeout        time.Duration
@@ -139,6 +140,8 @@ Exit status: 0 done; 1 a check failed; 2 bad usage or input; 3 stopped by a limi
 	flags.Var(&a.maxMemory, "max-memory", "stop before using more than this, as in 4GiB (default 80% of what is available)")
 	flags.Uint64Var(&a.seed, "seed", 1, "seed for randomised methods; exact results do not depend on it")
 	flags.BoolVar(&a.quiet, "quiet", false, "show no progress")
+	flags.IntVar(&a.withLaTeX, withLaTeXFlag, 0, "after a table, write a line of JSON with its LaTeX if it has at most this many `rows`")
+	flags.Lookup(withLaTeXFlag).Hidden = true
 	root.AddCommand(a.boundsCommand(), a.verticesCommand(), a.systemCommand(), a.familiesCommand(), a.diffCommand(), a.casesCommand(), a.enumerateCommand(), a.redundCommand(),
 		a.lowerCommand(), a.assignCommand(), a.verifyCommand(), a.generateCommand(), a.plotCommand(), a.splitCommand(), a.workCommand(), a.nextCommand(), a.mergeCommand())
 	readIntegersInDecimal(root)

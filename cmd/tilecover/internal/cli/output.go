@@ -179,7 +179,11 @@ func (d *destination) writeTable(ctx context.Context, table *reports.Table) erro
 		table.Label = d.app.label
 	}
 	return d.write(ctx, func(w io.Writer) error {
-		return table.Write(ctx, w, reports.Options{Format: d.format, Standalone: d.app.standalone, Threads: d.app.threads})
+		err := table.Write(ctx, w, reports.Options{Format: d.format, Standalone: d.app.standalone, Threads: d.app.threads})
+		if err == nil && d.app.withLaTeX > 0 {
+			return d.app.appendLaTeX(ctx, w, table)
+		}
+		return err
 	})
 }
 
