@@ -1,4 +1,6 @@
 GO ?= go
+# Debian's packages serve only its own Python.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 # The folder of third-party inputs for conformance and bench; see docs/benchmarks.md.
 DATA ?=
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
@@ -14,7 +16,7 @@ RELEASE ?= bin/tilecover-$(RELEASE_COMMIT)
 CONCURRENT = $(shell grep -rlE --include='*.go' --exclude='*_test.go' --exclude-dir=bin --exclude-dir=tools \
 	'^\s*go |\.Go\b|\bpar\.[A-Z]' . | xargs -n 1 dirname | sort -u)
 
-.PHONY: build test race race-short exhaustive check lint compatible conformance bench cluster-test dist install-test clean
+.PHONY: build test race race-short exhaustive check lint compatible conformance bench cluster-test dist install-test python-check python-test clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -ldflags='-s -w' -o bin/tilecover ./cmd/tilecover
@@ -74,7 +76,13 @@ dist:
 	$(GO) run ./tools/dist -version '$(VERSION)'
 
 install-test:
-	bash tools/dist/install-test.sh
+	PYTHON='$(PYTHON)' bash tools/dist/install-test.sh
+
+python-check:
+	cd python && $(PYTHON) -m black --check --quiet --diff . && $(PYTHON) -m flake8 && $(PYTHON) -m mypy --strict
+
+python-test:
+	cd python && $(PYTHON) -m pytest -q
 
 clean:
 	rm -rf bin dist

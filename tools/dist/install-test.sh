@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Runs the main job outside the checkout: from a release archive, after go install from a git URL,
-# and as a library in another module. The last two use the commit that is checked out.
+# Runs the main job outside the checkout: from a release archive, from a wheel and from the Python source, after go install
+# from a git URL, and as a library in another module. The last two use the commit that is checked out.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/../.." && pwd)
 module=github.com/tilecover/tilecover
@@ -24,6 +24,26 @@ main_job ./tilecover-*/tilecover
 test -s tilecover-*/man/man1/tilecover-bounds.1
 grep -q 'OPEN FONT LICENSE' tilecover-*/THIRD-PARTY-NOTICES.txt
 bash -n tilecover-*/completions/tilecover.bash
+
+# The manual's first example must print what it shows, with no other tilecover to fall back on.
+python_job() {
+  awk '/^```$/ && inside { exit } inside; /^```pycon$/ { inside = 1 }' "$checkout/docs/python.md" >example.txt
+  grep -q '^522$' example.txt
+  env -u TILECOVER_PROGRAM PATH="$2" "$1/bin/python" -I -m doctest example.txt
+}
+python=${PYTHON:-python3}
+"$python" -m venv from-wheel
+from-wheel/bin/pip install --quiet --no-index ./tilecover-*.whl
+python_job from-wheel /nowhere
+main_job from-wheel/bin/tilecover
+grep -q 'OPEN FONT LICENSE' from-wheel/lib/*/site-packages/tilecover-*.dist-info/licenses/THIRD-PARTY-NOTICES.txt
+
+# From source it finds the archive's program on the PATH, behind the launcher of that wheel.
+cp -R "$checkout/python" source
+"$python" -m build --no-isolation --outdir built source >build.log 2>&1 || { cat build.log; exit 1; }
+"$python" -m venv from-source
+from-source/bin/pip install --quiet --no-index built/*.whl
+python_job from-source "$scratch/from-wheel/bin:$(echo "$scratch"/tilecover-*/)"
 
 # Git takes the module from the local URL. Its dependencies come from the usual module cache.
 export GIT_CONFIG_COUNT=1 GIT_CONFIG_KEY_0="url.file://$scratch/origin.git.insteadOf" GIT_CONFIG_VALUE_0="https://$module"

@@ -1,8 +1,9 @@
-// Command dist builds the release archives and their checksums. Run it with "make dist".
+// Command dist builds the release archives, the Python wheels and their checksums. Run it with "make dist".
 package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
@@ -33,6 +34,11 @@ func release(ctx context.Context, version, out string, platforms []string) error
 	}
 	defer os.RemoveAll(scratch)
 	var sums []byte
+	publish := func(name string, content []byte) error {
+		log.Print(filepath.Join(out, name))
+		sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(content), name)
+		return errors.Join(os.MkdirAll(out, 0o777), os.WriteFile(filepath.Join(out, name), content, 0o666))
+	}
 	for _, platform := range platforms {
 		system, processor, _ := strings.Cut(platform, "/")
 		name, program := fmt.Sprintf("tilecover-%s-%s-%s", version, system, processor), "tilecover"
@@ -51,16 +57,36 @@ func release(ctx context.Context, version, out string, platforms []string) error
 		list := exec.CommandContext(ctx, "go", "list", "-deps", "-f", linkedFormat, "./cmd/tilecover")
 		list.Env = build.Env
 		var archive bytes.Buffer
-		if err := errors.Join(writeManual(ctx, folder, version), writeNotices(folder, list), pack(&archive, os.DirFS(parent)), os.MkdirAll(out, 0o777)); err != nil {
+		if err := errors.Join(writeManual(ctx, folder, version), writeNotices(folder, list), pack(&archive, os.DirFS(parent))); err != nil {
 			return err
 		}
-		if err := os.WriteFile(filepath.Join(out, name+extension), archive.Bytes(), 0o666); err != nil {
+		if err := publish(name+extension, archive.Bytes()); err != nil {
 			return err
 		}
-		log.Print(filepath.Join(out, name+extension))
-		sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(archive.Bytes()), name+extension)
+		wheelName, content, err := packWheel(folder, program, version, platform)
+		switch {
+		case errors.Is(err, errNoWheelTag):
+			log.Printf("%s: %v", platform, err)
+		case err != nil:
+			return fmt.Errorf("%s: %w", platform, err)
+		default:
+			if err := publish(wheelName, content); err != nil {
+				return err
+			}
+		}
 	}
 	return os.WriteFile(filepath.Join(out, "SHA256SUMS"), sums, 0o666)
+}
+
+// packWheel makes a wheel of the program and the notices in an archive's folder.
+func packWheel(folder, programName, version, platform string) (string, []byte, error) {
+	program, errProgram := os.ReadFile(filepath.Join(folder, programName))
+	notices, errNotices := os.ReadFile(filepath.Join(folder, noticesFile))
+	tags, errTags := platformTags(platform, program)
+	if err := cmp.Or(errProgram, errNotices, errTags); err != nil {
+		return "", nil, err
+	}
+	return wheel{os.DirFS("python"), pythonVersion(version), tags, programName, program, notices}.pack()
 }
 
 // writeManual adds the docs, the man pages and the shell completions to a folder.
