@@ -40,8 +40,11 @@ func (b *boundary) isTooDegenerate() bool {
 // That engine is then to run, so that a result is streamed in just the same cases with this one or without.
 func (j *job) mayBeStreamed() bool {
 	rows := len(j.rows)
-	if j.task.Watch == nil || (rows-j.rank)*j.rank > mostSearchEntries {
+	if j.task.Watch == nil {
 		return false
+	}
+	if (rows-j.rank)*j.rank > mostSearchEntries { // to tell of the rays would only set off a costly look at the search tree
+		return j.task.Watch(method.Growth{Work: j.created}) != nil
 	}
 	// This is on the high side: a bit for each row, with its index, and the coordinates.
 	bytesPerRay := int64(rows + 8*j.task.Dim + 256 + j.wideBytes)
