@@ -59,18 +59,14 @@ func Orbits(ctx context.Context, problem Problem, find Finder, run settings.Run)
 	}
 	j := &job{find: find, run: run, given: given, evident: evident.onFacets()}
 	var orbits []Orbit
-	switch all, err := j.convert(ctx); {
-	case errors.Is(err, errSearch):
+	all, err := j.convert(ctx)
+	if err == nil {
+		orbits, err = j.sort(ctx, all)
+	} else if errors.Is(err, errSearch) {
 		orbits, err = j.search(ctx)
-		if err != nil {
-			return Result{}, err
-		}
-	case err != nil:
+	}
+	if err != nil {
 		return Result{}, err
-	default:
-		if orbits, err = j.sort(ctx, all); err != nil {
-			return Result{}, err
-		}
 	}
 	return Result{j.group, j.cone.lines, orbits}, j.choose(ctx, orbits)
 }
@@ -121,7 +117,7 @@ func (j *job) convert(ctx context.Context) (all engine.Result, err error) {
 	return engine.Complete(ctx, problem.Cone, all, j.run)
 }
 
-// sort sorts all the rays into orbits.
+// sort finds what is left to find of the cone and the group from all the rays, and sorts them into orbits.
 func (j *job) sort(ctx context.Context, all engine.Result) (orbits []Orbit, err error) {
 	if j.cone == nil {
 		if j.cone, err = j.given.reducedByRays(ctx, all); err != nil {
@@ -134,17 +130,7 @@ func (j *job) sort(ctx context.Context, all engine.Result) (orbits []Orbit, err 
 			return nil, err
 		}
 	}
-	chain, err := perm.New(ctx, j.cone.rows(), j.group.onFacets)
-	if err != nil {
-		return nil, err
-	}
-	leaders, err := search.Sort(ctx, chain, len(all.Rays), func() search.Lister { return j.cone.tightFacets(all) }, j.run.Workers)
-	lines := intvec.Orthogonal(j.cone.lines)
-	var scratch intvec.Scratch
-	for _, leader := range leaders {
-		orbits = append(orbits, Orbit{lines.Reduce(all.Rays[leader.Ray], &scratch), leader.Size})
-	}
-	return orbits, err
+	return j.cone.sort(ctx, all, j.group, j.run.Workers)
 }
 
 // NewSearch returns a search of the cone under a group, and the space that turns its sets of rows into vectors.

@@ -26,7 +26,7 @@ func unreduced(ctx context.Context, problem Problem) (*Cone, error) {
 func (c *Cone) reduced(ctx context.Context, symmetries perm.Generated) (*Cone, error) {
 	const fewestRowsPerOrbit = 4
 	orbits := perm.NewClasses(c.rows(), symmetries.Generators...)
-	leaders := slices.DeleteFunc(perm.Identity(c.rows()), func(row int32) bool { return orbits.Find(row) != row })
+	leaders := orbits.Leaders()
 	if c.rank() < 2 || len(leaders)*fewestRowsPerOrbit > c.rows() {
 		return c.minimal(ctx)
 	}

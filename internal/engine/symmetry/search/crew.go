@@ -20,6 +20,8 @@ func (c *crew) hire() bool {
 	return idle > 0 && c.idle.CompareAndSwap(idle, idle-1)
 }
 
+func (c *crew) release(workers int) { c.idle.Add(int32(workers)) }
+
 // await lends the caller's place to others while it waits.
 func (c *crew) await(wait func()) {
 	c.idle.Add(1)
@@ -45,7 +47,7 @@ func (c *crew) each(ctx context.Context, n int, body func(ctx context.Context, i
 				helping.Add(1)
 				helpers.Go(func() {
 					work(true)
-					c.idle.Add(1)
+					c.release(1)
 					helping.Add(-1)
 				})
 			}

@@ -80,11 +80,10 @@ func (s *Search) stabilizer(ctx context.Context, e *entry, tight []int32) (perm.
 	return group, context.Cause(ctx)
 }
 
-// unlike returns the index of one edge from each orbit.
+// unlike is [perm.Leaders] for sets of one word, and returns their indices.
 func unlike(edges []uint64, group perm.Generated) []int32 {
-	indices := perm.Identity(len(edges))
 	if !group.Exceeds(1) {
-		return indices
+		return perm.Identity(len(edges))
 	}
 	index := make(map[uint64]int32, len(edges))
 	for i, edge := range edges {
@@ -100,7 +99,7 @@ func unlike(edges []uint64, group perm.Generated) []int32 {
 			alike.Join(int32(i), index[image])
 		}
 	}
-	return slices.DeleteFunc(indices, func(i int32) bool { return alike.Find(i) != i })
+	return alike.Leaders()
 }
 
 // followAll follows some of the edges that a corner has listed.

@@ -11,8 +11,8 @@ type tuning struct {
 	easyExcess int
 	// Up to cornerExcess the edges at a ray are listed on the spot, unless they are more than cornerEdges.
 	cornerExcess, cornerEdges int
-	// directWork is what double description may spend on a face without symmetry before it is searched.
-	directWork int64
+	// Double description may spend directWork on a face without symmetry before it is searched, and leastWork on any.
+	directWork, leastWork int64
 	// From relaxExcess on, a relaxation may stand in for exploring, if it has at most
 	// relaxPercent of the rows that the next orbit is tight on.
 	relaxExcess, relaxPercent int
@@ -20,13 +20,16 @@ type tuning struct {
 	splitWaste int64
 }
 
-var tuned = tuning{easyExcess: 4, cornerExcess: 12, cornerEdges: 2000, directWork: 1_000_000, relaxExcess: 24, relaxPercent: 100, splitWaste: 256}
+var tuned = tuning{
+	easyExcess: 4, cornerExcess: 16, cornerEdges: 2000, directWork: 10_000_000, leastWork: 20_000,
+	relaxExcess: 24, relaxPercent: 100, splitWaste: 256,
+}
 
-// share divides an allowance for listing rays by about what a group would save.
-func share(allowance int64, group perm.Generated) int64 {
+// budget divides the work of listing all the rays of a face by about what its group would save.
+func (t tuning) budget(group perm.Generated) int64 {
 	order, fits := group.Order.Int64()
 	if !fits {
-		return 0
+		return t.leastWork
 	}
-	return allowance / order
+	return max(t.leastWork, t.directWork/order)
 }
