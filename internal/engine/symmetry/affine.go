@@ -11,15 +11,12 @@ import (
 	"github.com/tilecover/tilecover/internal/engine/symmetry/slack"
 )
 
-// anchor is the kind of a row whose scale is given.
-const anchor = 1
-
 // affine is the rows of a cone, with those of their affine symmetries that keep some scale.
 type affine struct {
 	cone *Cone
 	// rows are the cone's, and y₀ after constraints if it is none of them. A linear map that keeps it is affine.
 	rows      []intvec.Vec
-	kinds     []uint64
+	anchors   []bool // the rows whose scale is given
 	frame     *slack.Frame
 	primitive []exact.Rat // the scale to start from
 
@@ -34,12 +31,15 @@ func (c *Cone) evident(ctx context.Context) (*affine, error) {
 	}
 	a, err := c.newAffine(ctx)
 	if err == nil {
-		c.affine, err = a.rescaled(ctx, a.primitive)
+		err = a.findGroup(ctx)
+	}
+	if err == nil {
+		c.affine = a
 	}
 	return c.affine, err
 }
 
-// newAffine leaves the scale and the group unset.
+// newAffine starts from the primitive scale and the trivial group.
 func (c *Cone) newAffine(ctx context.Context) (*affine, error) {
 	cone, y0 := c.pointed, intvec.Unit(c.pointed.Dim, 0)
 	at := int(c.facet(y0, new(intvec.Scratch)))
@@ -51,33 +51,32 @@ func (c *Cone) newAffine(ctx context.Context) (*affine, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &affine{cone: c, rows: slices.Clone(cone.Inequalities), kinds: make([]uint64, len(cone.Inequalities)), frame: space.Frame}
+	a := &affine{cone: c, rows: cone.Inequalities, anchors: make([]bool, len(cone.Inequalities)), frame: space.Frame}
 	a.primitive = primitiveScale(a.rows, c.equations, cone.Dim)
 	for i, row := range a.rows {
 		switch {
 		case c.problem.HasGenerators && row.Sign(0) > 0:
-			a.kinds[i], a.primitive[i] = anchor, exact.Int(1).Quo(row.At(0))
+			a.anchors[i], a.primitive[i] = true, exact.Int(1).Quo(row.At(0))
 		case !c.problem.HasGenerators && i == at:
-			a.kinds[i] = anchor
+			a.anchors[i] = true
 		}
 	}
+	a.scale, a.group = a.primitive, perm.Trivial()
 	return a, nil
 }
 
-func (a *affine) rescaled(ctx context.Context, scale []exact.Rat) (*affine, error) {
-	b := *a
-	var err error
-	b.scale = scale
-	_, b.group, err = a.frame.Scaled(scale).Symmetries(ctx, a.kinds)
-	return &b, err
+// findGroup finds the symmetries that keep the present scale.
+func (a *affine) findGroup(ctx context.Context) (err error) {
+	_, a.group, err = a.frame.Scaled(a.scale).Symmetries(ctx, a.anchors)
+	return err
 }
 
 // needsNoScale reports whether every row is an anchor, or the polyhedron is a cone: it has one anchor,
 // on which the other rows do not depend.
 func (a *affine) needsNoScale() bool {
 	var anchors []int32
-	for i, kind := range a.kinds {
-		if kind == anchor {
+	for i, isAnchor := range a.anchors {
+		if isAnchor {
 			anchors = append(anchors, int32(i))
 		}
 	}
@@ -101,23 +100,21 @@ func (c *Cone) LinearGroup(ctx context.Context) (*Group, error) {
 	if err != nil {
 		return nil, err
 	}
-	scale, isWhole := a.scale, true
+	found := *a
 	switch {
 	case a.needsNoScale():
 	case c.solution != nil:
-		scale, err = a.rayScale(ctx, *c.solution)
-	case c.problem.HasGenerators:
-		isWhole = false
-	default:
-		scale, isWhole, err = a.widthScale(ctx)
-	}
-	if err == nil && !slices.EqualFunc(scale, a.scale, exact.Rat.Equal) {
-		a, err = a.rescaled(ctx, scale)
+		factors := func(field slack.Field) []uint32 { return a.spreadScale(field, *c.solution) }
+		found.group, err = a.frame.Scaled(a.primitive).ScaledSymmetries(ctx, a.anchors, factors)
+	case !c.problem.HasGenerators:
+		if found.scale, err = a.widthScale(ctx); err == nil {
+			err = found.findGroup(ctx)
+		}
 	}
 	if err != nil {
 		return nil, err
 	}
-	group := &Group{Order: a.group.Order, onFacets: a.onFacets(), scale: a.scale, isPartial: !isWhole}
+	group := &Group{Order: found.group.Order, onFacets: found.onFacets(), scale: found.scale, isPartial: c.solution == nil && !a.needsNoScale()}
 	rowOf := make([]int, c.rows()) // the first row of each facet
 	for row, facet := range slices.Backward(c.facetOf) {
 		if facet != none {

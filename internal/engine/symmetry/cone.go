@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/tilecover/tilecover/internal/arith/intvec"
+	"github.com/tilecover/tilecover/internal/engine/symmetry/perm"
 	"github.com/tilecover/tilecover/internal/engine/symmetry/slack"
 )
 
@@ -39,23 +40,30 @@ type Cone struct {
 // none is the facet of a redundant row.
 const none = -1
 
-// newCone returns the cone of some of the problem's inequalities. Of those that say the same it keeps the last.
+// newCone returns the cone of some of the problem's inequalities, and equations in echelon form. Of
+// inequalities that say the same it keeps the last.
 func newCone(ctx context.Context, problem Problem, kept intvec.Cone) (*Cone, error) {
-	c := &Cone{problem: problem, equations: kept.Equations, modulo: intvec.Orthogonal(kept.Equations), facets: map[string]int32{}}
-	var rows []intvec.Vec
+	c := &Cone{problem: problem, equations: kept.Equations, modulo: intvec.Orthogonal(kept.Equations)}
+	c.facets = make(map[string]int32, len(kept.Inequalities))
 	var scratch intvec.Scratch
-	for _, row := range slices.Backward(kept.Inequalities) {
-		reduced := c.modulo.Reduce(row, &scratch)
-		if key := reduced.Key(); reduced.Lead() >= 0 && c.facets[key] == 0 {
-			rows = append(rows, row)
-			c.facets[key] = int32(len(rows))
+	keys := make([]string, len(kept.Inequalities))
+	for i, row := range kept.Inequalities {
+		if reduced := c.modulo.Reduce(row, &scratch); reduced.Lead() >= 0 {
+			keys[i] = reduced.Key()
+			c.facets[keys[i]] = int32(i)
 		}
 	}
-	slices.Reverse(rows)
-	for key, fromEnd := range c.facets {
-		c.facets[key] = int32(len(rows)) - fromEnd
+	var rows []intvec.Vec
+	for i, key := range keys {
+		if last, isFacet := c.facets[key]; isFacet && int(last) == i {
+			c.facets[key] = int32(len(rows))
+			rows = append(rows, kept.Inequalities[i])
+		}
 	}
-	for _, row := range problem.Inequalities {
+	if len(rows) == len(problem.Inequalities) {
+		c.facetOf = perm.Identity(len(rows))
+	}
+	for _, row := range problem.Inequalities[len(c.facetOf):] {
 		c.facetOf = append(c.facetOf, c.facet(row, &scratch))
 	}
 	var err error

@@ -99,18 +99,17 @@ func (c *Cone) RowGroup(ctx context.Context, generators [][]int) (*Group, error)
 	if err != nil {
 		return nil, err
 	}
-	a.scale, a.group = a.primitive, perm.Trivial()
 	frame, isLinear := a.frame.Scaled(a.scale), true
 	var actions []perm.Perm
 	for i, g := range generators {
 		action := a.action(g)
-		if action == nil || !frame.KeptUpToScale(action, func(row int) bool { return a.kinds[row] == anchor }) {
+		if action == nil || !frame.KeptUpToScale(action, a.anchors) {
 			return nil, NotSymmetry{i}
 		}
 		actions, isLinear = append(actions, action[:c.rows()]), isLinear && frame.KeptBy(action)
 	}
 	if !isLinear && !c.problem.HasGenerators {
-		if a.scale, _, err = a.widthScale(ctx); err != nil {
+		if a.scale, err = a.widthScale(ctx); err != nil {
 			return nil, err
 		}
 	}
@@ -122,7 +121,7 @@ func (c *Cone) RowGroup(ctx context.Context, generators [][]int) (*Group, error)
 }
 
 // action returns how a permutation of the problem's inequalities moves the rows, or nil unless it
-// permutes those of each kind. Of several inequalities for one facet, some may stay behind.
+// permutes them. Of several inequalities for one facet, some may stay behind.
 func (a *affine) action(g []int) perm.Perm {
 	facetOf, action := a.cone.facetOf, perm.Identity(len(a.rows))
 	for row, facet := range facetOf {
@@ -137,7 +136,7 @@ func (a *affine) action(g []int) perm.Perm {
 		}
 	}
 	for row, preimage := range action.Inverse() {
-		if int(action[preimage]) != row || a.kinds[preimage] != a.kinds[row] {
+		if int(action[preimage]) != row {
 			return nil
 		}
 	}

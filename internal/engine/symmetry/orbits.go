@@ -40,8 +40,7 @@ type job struct {
 	find Finder
 	run  settings.Run
 
-	given   *Cone // with its redundant rows
-	evident perm.Generated
+	given *Cone // with its redundant rows
 	// These two are nil until they are found.
 	cone  *Cone
 	group *Group
@@ -53,11 +52,7 @@ func Orbits(ctx context.Context, problem Problem, find Finder, run settings.Run)
 	if err != nil {
 		return Result{}, err
 	}
-	evident, err := given.evident(ctx)
-	if err != nil {
-		return Result{}, err
-	}
-	j := &job{find: find, run: run, given: given, evident: evident.onFacets()}
+	j := &job{find: find, run: run, given: given}
 	var orbits []Orbit
 	all, err := j.convert(ctx)
 	if err == nil {
@@ -76,7 +71,7 @@ var errSearch = errors.New("the orbits are better searched")
 // study finds the group without the rays, and returns errSearch if it is large.
 func (j *job) study(ctx context.Context) (err error) {
 	if j.cone == nil {
-		if j.cone, err = j.given.reduced(ctx, j.evident); err != nil {
+		if j.cone, err = j.given.reduced(ctx); err != nil {
 			return err
 		}
 	}
@@ -91,23 +86,29 @@ func (j *job) study(ctx context.Context) (err error) {
 	return nil
 }
 
-// convert is the plain run, or returns errSearch. Where no large group is evident it starts at once, and stops
-// to study the cone only when it has worked about as long as that takes.
-func (j *job) convert(ctx context.Context) (all engine.Result, err error) {
-	const rowsSquaredPerWork = 64
-	if j.evident.Exceeds(smallOrder) || search.IsUnderWay(j.run) {
-		if err := j.study(ctx); err != nil {
-			return all, err
-		}
+// watch is told of the work of the plain run, and stops it to look for a large group. Each look waits until the
+// run has worked about as long as the look takes, so that a small group costs at most as much again.
+func (j *job) watch(ctx context.Context, work int64) error {
+	const entriesPerWork, pairsPerWork = 8, 128
+	rows, rank := int64(j.given.rows()), int64(j.given.rank())
+	if work < rows*rank/entriesPerWork {
+		return nil
 	}
-	problem, rows := j.given.problem, int64(j.given.rows())
-	patience := rows * rows * int64(j.given.rank()) / rowsSquaredPerWork
-	all, err = engine.Start(ctx, engine.Task{Cone: problem.Cone, Affine: !problem.HasGenerators, Watch: func(g method.Growth) error {
-		if g.Work < patience {
-			return nil
-		}
-		return j.study(ctx)
-	}}, j.run)
+	evident, err := j.given.evident(ctx)
+	if err != nil || !evident.group.Exceeds(smallOrder) && work < rows*rows*rank/pairsPerWork {
+		return err
+	}
+	return j.study(ctx)
+}
+
+// convert is the plain run, or returns errSearch.
+func (j *job) convert(ctx context.Context) (all engine.Result, err error) {
+	if search.IsUnderWay(j.run) {
+		return all, j.study(ctx)
+	}
+	problem := j.given.problem
+	watch := func(g method.Growth) error { return j.watch(ctx, g.Work) }
+	all, err = engine.Start(ctx, engine.Task{Cone: problem.Cone, Affine: !problem.HasGenerators, Watch: watch}, j.run)
 	if err == nil && all.Search != nil {
 		err = j.study(ctx)
 	}
@@ -125,7 +126,10 @@ func (j *job) sort(ctx context.Context, all engine.Result) (orbits []Orbit, err 
 		}
 	}
 	if j.group == nil || j.group.isPartial {
-		j.cone.solution = &solution{rays: all.Rays}
+		j.cone.solution = &solution{orbits: make([]Orbit, len(all.Rays))}
+		for i, ray := range all.Rays {
+			j.cone.solution.orbits[i] = Orbit{ray, exact.Int(1)}
+		}
 		if j.group, err = j.find(ctx, j.cone); err != nil {
 			return nil, err
 		}
@@ -156,19 +160,20 @@ func (j *job) search(ctx context.Context) ([]Orbit, error) {
 	if err == nil && j.group.isPartial {
 		found, rays, err = j.regroup(ctx, found, rays)
 	}
-	if err != nil {
-		return nil, err
+	return paired(found, rays), err
+}
+
+func paired(found []search.Orbit, rays []intvec.Vec) []Orbit {
+	orbits := make([]Orbit, len(rays))
+	for i, ray := range rays {
+		orbits[i] = Orbit{ray, found[i].Size}
 	}
-	orbits := make([]Orbit, len(found))
-	for i, orbit := range found {
-		orbits[i] = Orbit{rays[i], orbit.Size}
-	}
-	return orbits, nil
+	return orbits
 }
 
 // regroup finds the whole group from the orbits of a part of it, and joins them.
 func (j *job) regroup(ctx context.Context, parts []search.Orbit, rays []intvec.Vec) (_ []search.Orbit, _ []intvec.Vec, err error) {
-	j.cone.solution = &solution{rays: rays, scale: j.group.scale, symmetries: j.group.onFacets.Generators}
+	j.cone.solution = &solution{orbits: paired(parts, rays), scale: j.group.scale, symmetries: j.group.onFacets.Generators}
 	if j.group, err = j.find(ctx, j.cone); err != nil {
 		return nil, nil, err
 	}

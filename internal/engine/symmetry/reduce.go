@@ -22,10 +22,14 @@ func unreduced(ctx context.Context, problem Problem) (*Cone, error) {
 	return newCone(ctx, problem, cone)
 }
 
-// reduced removes the redundant rows. Given symmetries of all the rows, it tests one of each orbit.
-func (c *Cone) reduced(ctx context.Context, symmetries perm.Generated) (*Cone, error) {
-	const fewestRowsPerOrbit = 4
-	orbits := perm.NewClasses(c.rows(), symmetries.Generators...)
+// reduced removes the redundant rows. Where symmetries of all the rows are evident, it tests one of each orbit.
+func (c *Cone) reduced(ctx context.Context) (*Cone, error) {
+	const fewestRowsPerOrbit = 16
+	evident, err := c.evident(ctx)
+	if err != nil {
+		return nil, err
+	}
+	orbits := perm.NewClasses(c.rows(), evident.onFacets().Generators...)
 	leaders := orbits.Leaders()
 	if c.rank() < 2 || len(leaders)*fewestRowsPerOrbit > c.rows() {
 		return c.minimal(ctx)
@@ -34,8 +38,11 @@ func (c *Cone) reduced(ctx context.Context, symmetries perm.Generated) (*Cone, e
 	if err != nil || !feasible {
 		return c.minimal(ctx)
 	}
-	if hidden, err := program.HiddenEquations(ctx); err != nil || len(hidden) > 0 {
-		return c.minimal(ctx)
+	// A point is never a hidden equation.
+	if slices.ContainsFunc(c.pointed.Inequalities, func(row intvec.Vec) bool { return row.Sign(0) <= 0 }) || !c.problem.HasGenerators {
+		if hidden, err := program.HiddenEquations(ctx); err != nil || len(hidden) > 0 {
+			return c.minimal(ctx)
+		}
 	}
 	isRedundant := make([]bool, c.rows())
 	for _, row := range leaders {
@@ -43,7 +50,7 @@ func (c *Cone) reduced(ctx context.Context, symmetries perm.Generated) (*Cone, e
 			return nil, err
 		}
 	}
-	return c.without(ctx, func(row int32) bool { return isRedundant[orbits.Find(row)] })
+	return c.without(func(row int32) bool { return isRedundant[orbits.Find(row)] }), nil
 }
 
 func (c *Cone) minimal(ctx context.Context) (*Cone, error) {
@@ -51,20 +58,38 @@ func (c *Cone) minimal(ctx context.Context) (*Cone, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(cone.Inequalities) == c.rows() && len(cone.Equations) == len(c.equations) {
+		return c, nil
+	}
 	return newCone(ctx, c.problem, cone)
 }
 
-func (c *Cone) without(ctx context.Context, isRedundant func(row int32) bool) (*Cone, error) {
-	kept := intvec.Cone{Dim: c.pointed.Dim, Equations: c.equations}
+// without drops some redundant rows.
+func (c *Cone) without(isRedundant func(row int32) bool) *Cone {
+	less := &Cone{problem: c.problem, pointed: c.pointed, equations: c.equations, lines: c.lines, modulo: c.modulo}
+	less.pointed.Inequalities = nil
+	renamed := slices.Repeat([]int32{none}, c.rows())
 	for i, row := range c.pointed.Inequalities {
 		if !isRedundant(int32(i)) {
-			kept.Inequalities = append(kept.Inequalities, row)
+			renamed[i] = int32(less.rows())
+			less.pointed.Inequalities = append(less.pointed.Inequalities, row)
 		}
 	}
-	if len(kept.Inequalities) == c.rows() {
-		return c, nil
+	if less.rows() == c.rows() {
+		return c
 	}
-	return newCone(ctx, c.problem, kept)
+	less.facets, less.facetOf = map[string]int32{}, slices.Clone(c.facetOf)
+	for key, facet := range c.facets {
+		if renamed[facet] != none {
+			less.facets[key] = renamed[facet]
+		}
+	}
+	for row, facet := range c.facetOf {
+		if facet != none {
+			less.facetOf[row] = renamed[facet]
+		}
+	}
+	return less
 }
 
 // reducedByRays removes the redundant rows of a solved cone: those whose rays all lie on another row too.
@@ -81,7 +106,7 @@ func (c *Cone) reducedByRays(ctx context.Context, all engine.Result) (*Cone, err
 			raysOn[row] = append(raysOn[row], int32(ray))
 		}
 	}
-	return c.without(ctx, func(row int32) bool {
+	return c.without(func(row int32) bool {
 		if len(raysOn[row]) == 0 {
 			return true
 		}
@@ -89,7 +114,7 @@ func (c *Cone) reducedByRays(ctx context.Context, all engine.Result) (*Cone, err
 		return slices.ContainsFunc(rowsAt[simplest], func(other int32) bool {
 			return len(raysOn[other]) > len(raysOn[row]) && includes(raysOn[other], raysOn[row])
 		})
-	})
+	}), nil
 }
 
 // includes reports whether a sorted list has every member of another.

@@ -40,8 +40,15 @@ func New(ctx context.Context, n int, generated Generated) (*Group, error) {
 	}
 	g.orbitSizes = NewClasses(n, g.Generators...).sizes()
 	g.addLink(g.Generators...)
-	const convincing = 16 // random members in a row that the chain already holds
 	random := newShuffler(g.Generators)
+	if top := g.links[0]; !top.fitsTable() {
+		shortcuts := make([]Perm, 32) // they make the tree shallow
+		for i := range shortcuts {
+			shortcuts[i] = slices.Clone(random.next())
+		}
+		top.add(shortcuts...)
+	}
+	const convincing = 16 // random members in a row that the chain already holds
 	for held := 0; !g.chainOrder().Equal(g.Order); {
 		if ctx.Err() != nil {
 			return nil, context.Cause(ctx)
@@ -63,7 +70,7 @@ func New(ctx context.Context, n int, generated Generated) (*Group, error) {
 		for _, generator := range l.generators {
 			below.JoinCycles(generator)
 		}
-		l.leaders = make(Perm, n)
+		l.leaders, l.sizes = make([]int32, n), below.sizes()
 		for p := range l.leaders {
 			l.leaders[p] = below.Find(int32(p))
 		}

@@ -139,12 +139,15 @@ func (m *Imager) visit(depth int) (uint64, []int32) {
 // isKept reports whether a set is a union of orbits of a link's group. It leaves the set in leaf.
 func (m *Imager) isKept(l *link, members []int32) bool {
 	m.leaf = Pack(m.leaf, m.group.n, members)
-	for p, leader := range l.leaders {
-		if (m.leaf[p>>3]>>(p&7)^m.leaf[leader>>3]>>(leader&7))&1 != 0 {
+	covered := 0 // by the orbits that the set meets
+	for _, p := range members {
+		if leader := l.leaders[p]; leader == p {
+			covered += int(l.sizes[p])
+		} else if m.leaf[leader>>3]>>(leader&7)&1 == 0 {
 			return false
 		}
 	}
-	return true
+	return covered == len(members)
 }
 
 // look returns a hash of the set as seen from p, which is the same however p is moved to the base.

@@ -13,8 +13,9 @@ type link struct {
 	via                  []int32 // the generator that leads to each point from its parent; −1 off the orbit
 
 	undo    []Perm   // uₚ⁻¹ by p; nil while the chain is built, or if it would be too large
-	leaders Perm     // the least point of each point's orbit under the link's own group
 	weights []uint32 // a hash of each point's orbit under the stabilizer of the base
+	// Each point's orbit under the link's own group: its least point, and its size.
+	leaders, sizes []int32
 }
 
 func (l *link) base() int32      { return l.orbit[0] }
@@ -36,10 +37,12 @@ func (l *link) add(generators ...Perm) {
 	}
 }
 
+func (l *link) fitsTable() bool { return len(l.orbit)*len(l.via) <= tableLimit }
+
 // tabulate fills undo, if there is room.
 func (l *link) tabulate() {
 	n := len(l.via)
-	if len(l.orbit)*n > tableLimit {
+	if !l.fitsTable() {
 		return
 	}
 	room := make([]int32, len(l.orbit)*n)

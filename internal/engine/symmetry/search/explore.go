@@ -116,9 +116,19 @@ func (s *Search) followAll(ctx context.Context, corner *slack.Corner, edges []in
 	return nil
 }
 
+// edgesUpTo is raysUpTo, but first tries a nearly simplicial face with too many rows for a corner to list its edges.
+func (s *Search) edgesUpTo(ctx context.Context, face *slack.Frame, stabilizer perm.Generated) ([]perm.Set, error) {
+	if face.Rows() > slack.MostTight && face.Rows() <= face.Rank()+s.tuning.easyExcess {
+		if edges, finished, err := s.convert(ctx, face, s.tuning.leastWork); finished || err != nil {
+			return perm.Leaders(stabilizer.Generators, edges), err
+		}
+	}
+	return s.raysUpTo(ctx, face, stabilizer)
+}
+
 // followFace finds the edges at a ray up to its stabilizer, and follows them.
 func (s *Search) followFace(ctx context.Context, e *entry, face *slack.Frame, stabilizer perm.Generated, meet func(*entry)) error {
-	edges, err := s.raysUpTo(ctx, face, stabilizer)
+	edges, err := s.edgesUpTo(ctx, face, stabilizer)
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,10 @@ import (
 	"github.com/tilecover/tilecover/internal/arith/intvec"
 )
 
-// description is a double description of a cone of at most 64 rows. A search meets millions of
+// MostTight is the most tight rows at which a corner lists its edges.
+const MostTight = 64
+
+// description is a double description of a cone with so few rows. A search meets millions of
 // such cones, most nearly simplicial, for which the engines take longer to start than this to finish.
 type description struct {
 	rays  []intvec.Vec
@@ -20,7 +23,7 @@ type description struct {
 // once it has more rays than the limit.
 func (d *description) solve(f *Frame, rows, limit int, a *arena) bool {
 	const mostEntries = 1 << 20
-	if rows > 64 {
+	if rows > MostTight {
 		return false
 	}
 	var basic uint64

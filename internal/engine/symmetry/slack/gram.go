@@ -2,91 +2,89 @@ package slack
 
 import (
 	"context"
-	"math/big"
 	"slices"
 
-	"github.com/tilecover/tilecover/internal/arith/intvec"
 	"github.com/tilecover/tilecover/internal/engine/symmetry/perm"
 )
 
-const (
-	// firstPrime is below 2²⁸, so that termsPerSum products of residues fit a word.
-	firstPrime  = 1<<28 - 57
-	termsPerSum = 255
-	// keptRows is the most rows for which the colours of edges are kept.
-	keptRows = 2048
-)
+// keptRows is the most rows for which the colours of edges are kept.
+const keptRows = 2048
 
 // Symmetries returns the group of the permutations of the rows that linear maps make, and an order of the
-// rows that linearly isomorphic frames share. Rows go only to rows of the same kind; kinds may be nil.
+// rows that linearly isomorphic frames share. Anchors, which may be nil, marks rows that go only to each other.
 //
 // They are the automorphisms of the graph whose edge ij has the colour vᵢᵀ(Σ v vᵀ)⁻¹vⱼ. Taken modulo a
 // prime, the colours can only let in more, and so if each generator is confirmed the group is exact.
-func (f *Frame) Symmetries(ctx context.Context, kinds []uint64) (order perm.Perm, group perm.Generated, err error) {
-	for prime := uint64(firstPrime); ctx.Err() == nil; prime = previousPrime(prime) {
-		g, isRegular := newGram(ctx, f, prime, kinds)
-		if !isRegular {
-			continue
-		}
-		order, group, err = perm.Label(ctx, g)
-		if err != nil || !slices.ContainsFunc(group.Generators, func(p perm.Perm) bool { return !f.KeptBy(p) || !keepsKinds(p, kinds) }) {
-			return order, group, err
-		}
-	}
-	return nil, group, context.Cause(ctx)
+func (f *Frame) Symmetries(ctx context.Context, anchors []bool) (order perm.Perm, group perm.Generated, err error) {
+	unscaled := func(Field) []uint32 { return slices.Repeat([]uint32{1}, f.rows) }
+	return f.label(ctx, anchors, unscaled, f.KeptBy)
 }
 
-func keepsKinds(g perm.Perm, kinds []uint64) bool {
-	for i, kind := range kinds {
-		if kinds[g[i]] != kind {
+// ScaledSymmetries returns the group of [Frame.Symmetries] for rows with factors that are known only modulo any
+// prime. A factor 0 rules that prime out. Anchors must have the factor 1.
+func (f *Frame) ScaledSymmetries(ctx context.Context, anchors []bool, factors func(Field) []uint32) (perm.Generated, error) {
+	_, group, err := f.label(ctx, anchors, factors, func(g perm.Perm) bool { return f.KeptUpToScale(g, anchors) })
+	return group, err
+}
+
+func (f *Frame) label(ctx context.Context, anchors []bool, factors func(Field) []uint32, holds func(perm.Perm) bool) (perm.Perm, perm.Generated, error) {
+	isFalse := func(g perm.Perm) bool { return !keepsAnchors(g, anchors) || !holds(g) }
+	for field := firstField; ctx.Err() == nil; field = field.next() {
+		if g, isRegular := newGram(ctx, f, field, factors(field)); isRegular {
+			g.anchors = anchors
+			order, group, err := perm.Label(ctx, g)
+			if err != nil || !slices.ContainsFunc(group.Generators, isFalse) {
+				return order, group, err
+			}
+		}
+	}
+	return nil, perm.Generated{}, context.Cause(ctx)
+}
+
+func keepsAnchors(g perm.Perm, anchors []bool) bool {
+	for i, isAnchor := range anchors {
+		if anchors[g[i]] != isAnchor {
 			return false
 		}
 	}
 	return true
 }
 
-func previousPrime(p uint64) uint64 {
-	for {
-		if p -= 2; new(big.Int).SetUint64(p).ProbablyPrime(0) { // exact below 2⁶⁴
-			return p
-		}
-	}
-}
-
 // gram is that graph modulo a prime.
 type gram struct {
-	prime uint64
-	kinds []uint64
+	Field
+	anchors []bool
 	// The edge ij has the colour rows[i]·duals[j].
 	rows, duals [][]uint32
 	edges       [][]uint32 // by row, once asked for
 	room        []uint32
 }
 
-// newGram returns false if Σ v vᵀ is singular modulo the prime.
-func newGram(ctx context.Context, f *Frame, prime uint64, kinds []uint64) (*gram, bool) {
+// newGram returns false if the prime will not do.
+func newGram(ctx context.Context, f *Frame, field Field, factors []uint32) (*gram, bool) {
 	n, rank := f.rows, f.Rank()
-	g := &gram{prime: prime, kinds: kinds, rows: matrix(n, rank), duals: matrix(n, rank), edges: make([][]uint32, n)}
-	columns := matrix(rank, n)
+	g := &gram{Field: field, rows: matrix(n, rank), duals: matrix(n, rank), edges: make([][]uint32, n)}
+	columns := make([][]uint32, rank)
 	for k, column := range f.columns {
-		for i := range n {
-			columns[k][i] = residue(column, i, prime)
+		columns[k] = g.Vec(column)
+		for i, factor := range factors {
+			columns[k][i] = g.Mul(columns[k][i], factor)
 			g.rows[i][k] = columns[k][i]
 		}
 	}
 	form := matrix(rank, rank)
 	for j := 0; j < rank && ctx.Err() == nil; j++ {
 		for k := range j + 1 {
-			form[j][k] = g.dot(columns[j], columns[k])
+			form[j][k] = g.Dot(columns[j], columns[k])
 			form[k][j] = form[j][k]
 		}
 	}
-	if !g.invert(ctx, form) {
+	if slices.Contains(factors, 0) || !g.invert(form) {
 		return nil, false
 	}
 	for i, row := range g.rows {
 		for k := range rank {
-			g.duals[i][k] = g.dot(form[k], row)
+			g.duals[i][k] = g.Dot(form[k], row)
 		}
 	}
 	return g, true
@@ -100,69 +98,13 @@ func matrix(rows, columns int) [][]uint32 {
 	return m
 }
 
-func residue(v intvec.Vec, i int, prime uint64) uint32 {
-	p := int64(prime)
-	if v.Big != nil {
-		return uint32(new(big.Int).Mod(&v.Big[i], big.NewInt(p)).Uint64())
-	}
-	x := v.Small[i] % p
-	return uint32(x + x>>63&p)
-}
-
-func (g *gram) dot(x, y []uint32) uint32 {
-	var sum uint64
-	for len(x) > 0 {
-		terms := min(len(x), termsPerSum)
-		for i, entry := range y[:terms] {
-			sum += uint64(entry) * uint64(x[i])
-		}
-		x, y, sum = x[terms:], y[terms:], sum%g.prime
-	}
-	return uint32(sum)
-}
-
-// invert inverts a matrix in place. It returns false if a leading minor vanishes, which over the
-// rationals none does for a positive definite one.
-func (g *gram) invert(ctx context.Context, m [][]uint32) bool {
-	for k, pivotRow := range m {
-		if pivotRow[k] == 0 || ctx.Err() != nil {
-			return false
-		}
-		reciprocal := g.reciprocal(uint64(pivotRow[k]))
-		pivotRow[k] = 1
-		for j, x := range pivotRow {
-			pivotRow[j] = uint32(uint64(x) * reciprocal % g.prime)
-		}
-		for i, row := range m {
-			if i == k || row[k] == 0 {
-				continue
-			}
-			factor := g.prime - uint64(row[k])
-			row[k] = 0
-			for j, x := range pivotRow {
-				row[j] = uint32((uint64(row[j]) + factor*uint64(x)) % g.prime)
-			}
-		}
-	}
-	return true
-}
-
-// reciprocal is by Fermat's little theorem.
-func (g *gram) reciprocal(x uint64) uint64 {
-	power := uint64(1)
-	for exponent := g.prime - 2; exponent > 0; exponent, x = exponent>>1, x*x%g.prime {
-		if exponent&1 == 1 {
-			power = power * x % g.prime
-		}
-	}
-	return power
-}
-
 func (g *gram) Colours() []uint64 {
 	colours := make([]uint64, len(g.rows))
-	copy(colours, g.kinds)
 	for i, row := range g.rows {
-		colours[i] = perm.Mix(colours[i], uint64(g.dot(row, g.duals[i])))
+		if g.anchors != nil && g.anchors[i] {
+			colours[i] = 1
+		}
+		colours[i] = perm.Mix(colours[i], uint64(g.Dot(row, g.duals[i])))
 	}
 	return colours
 }
@@ -177,7 +119,7 @@ func (g *gram) Edges(p int32) []uint32 {
 		if g.edges[q] != nil {
 			colour = g.edges[q][p]
 		} else { // hashed, since sums of the colours themselves say little
-			colour = uint32(perm.Mix(0, uint64(g.dot(g.rows[p], dual))))
+			colour = uint32(perm.Mix(0, uint64(g.Dot(g.rows[p], dual))))
 		}
 		edges = append(edges, colour)
 	}
@@ -189,18 +131,13 @@ func (g *gram) Edges(p int32) []uint32 {
 
 // Digest is the value of the colours' bilinear form on two vectors that are hashes of the names.
 func (g *gram) Digest(names []uint64) uint64 {
-	combine := func(vectors [][]uint32, salt uint64) []uint32 {
-		sum := make([]uint32, len(vectors[0]))
-		for i, v := range vectors {
-			weight := perm.Mix(names[i], salt) >> 32
-			for k, x := range v {
-				sum[k] = uint32((uint64(sum[k]) + weight*uint64(x)) % g.prime)
-			}
-		}
-		return sum
-	}
 	if len(names) == 0 {
 		return 0
 	}
-	return uint64(g.dot(combine(g.rows, 0), combine(g.duals, 1)))
+	left, right := make([]uint32, len(g.rows[0])), make([]uint32, len(g.rows[0]))
+	for i, name := range names {
+		g.AddMultiple(left, uint32(name), g.rows[i])
+		g.AddMultiple(right, uint32(name>>32), g.duals[i])
+	}
+	return uint64(g.Dot(left, right))
 }

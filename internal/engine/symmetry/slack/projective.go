@@ -9,13 +9,13 @@ import (
 )
 
 // KeptUpToScale reports whether a linear map takes each row to a positive multiple of its image under g,
-// and each anchored row to that image itself.
+// and each anchor to another anchor exactly.
 //
 // The factors must turn the echelon form of the permuted rows into the frame's, entry by entry. One
 // factor settles all that are linked to it by entries that are not zero.
-func (f *Frame) KeptUpToScale(g perm.Perm, isAnchored func(row int) bool) bool {
+func (f *Frame) KeptUpToScale(g perm.Perm, anchors []bool) bool {
 	moved, isBasis := f.permuted(g)
-	if !isBasis {
+	if !isBasis || !keepsAnchors(g, anchors) {
 		return false
 	}
 	type link struct {
@@ -44,8 +44,8 @@ func (f *Frame) KeptUpToScale(g perm.Perm, isAnchored func(row int) bool) bool {
 		factors[row] = factor
 		return !slices.ContainsFunc(links[row], func(l link) bool { return !settle(l.row, factor.Mul(l.ratio)) })
 	}
-	for row := range f.rows {
-		if isAnchored(row) && !settle(row, exact.Int(1)) {
+	for row, isAnchor := range anchors {
+		if isAnchor && !settle(row, exact.Int(1)) {
 			return false
 		}
 	}
