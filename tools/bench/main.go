@@ -97,6 +97,7 @@ var suites = []suite{
 	{"hull-peers", (*bench).hullsAgainstQhull},
 	{"hull-scaling", (*bench).hullScaling},
 	{"hull-redund", (*bench).redundAgainstRelease},
+	{"symmetry", (*bench).linearSymmetry},
 	{"cluster", (*bench).clusterJobs},
 	{"networks-lower", (*bench).lowerBounds},
 	{"networks-assign", (*bench).assignments},

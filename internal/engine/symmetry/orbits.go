@@ -91,6 +91,9 @@ func (j *job) study(ctx context.Context) (err error) {
 func (j *job) watch(ctx context.Context, work int64) error {
 	const entriesPerWork, pairsPerWork = 8, 128
 	rows, rank := int64(j.given.rows()), int64(j.given.rank())
+	if j.group != nil {
+		return j.study(ctx)
+	}
 	if work < rows*rank/entriesPerWork {
 		return nil
 	}
