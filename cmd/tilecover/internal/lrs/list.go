@@ -176,8 +176,9 @@ func (l *lister) add(ctx context.Context, b *batch, v intvec.Vec, node *rs.Node)
 		return
 	}
 	if v.Big == nil && !l.countOnly && !l.voronoi && !l.Verbatim { // the usual case, made quick
-		text, isIntegral := l.answer.AppendText(b.text, v.Small)
-		b.text = append(text, '\n')
+		var isIntegral bool
+		b.text, isIntegral = l.answer.AppendText(b.text, v.Small)
+		b.text = append(b.text, '\n')
 		b.totals.countAs(l.answer.Kind == polytope.V && convert.IsPoint(v), isIntegral, one)
 		return
 	}
