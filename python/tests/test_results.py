@@ -10,18 +10,19 @@ CALLS = {
     "vertices 5 2 1 2 6": lambda: tilecover.vertices(5, 2, 1, 2, 6),
     "vertices 5 2 1 2 6 --count": lambda: tilecover.count_vertices(5, 2, 1, 2, 6),
     "bounds example-4.1 --caption=-5%&é --label=b": lambda: tilecover.bounds("example-4.1", caption="-5%&é", label="b"),
-    "families 5 2 1 --indexed": lambda: tilecover.families(5, 2, 1, indexed=True),
+    "families 5 2 1": lambda: tilecover.families(5, 2, 1),
     "families -q 1 -r 2": lambda: tilecover.families(q=1, r=2),
     "families example-4.1 --nodes=8,9": lambda: tilecover.families("example-4.1", nodes=["8", "9"]),
     "diff example-4.2": lambda: tilecover.diff("example-4.2"),
     "lower example-4.1 --method=clique": lambda: tilecover.lower("example-4.1", method="clique"),
-    "assign example-4.1 --method=sp": lambda: tilecover.assign("example-4.1", method="sp"),
+    "assign pair.col --method=sp": lambda: tilecover.assign("pair.col", method="sp"),
     "cases": tilecover.cases,
 }
 
 
 @pytest.mark.parametrize("line", CALLS)
 def test_every_result(line, command, monkeypatch):
+    Path("pair.col").write_text("p edge 2 1\ne 1 2\n")
     result = CALLS[line]()
     want = [command(f"{line} {flag}") for flag in ("--format=json", "--format=latex", "--standalone")]
     monkeypatch.setenv("TILECOVER_PROGRAM", "gone")  # so all is from the one run

@@ -60,6 +60,7 @@ def test_families_by_size():
     assert [(b.x, b.y) for b in family][0] == ((9, 0, 0, 0, 0), (0,) * 11)
     assert (len(family), len(family.indexed), family.q_min) == (37, 13, 5)
     assert family.indexed[0].indices[0] == tilecover.Index("i", "0", "2")
+    assert "13 rows" in repr(family) and "(i = 0..2)" in family._repr_html_()
     short = tilecover.families(9, 3, 1, top=14)
     assert (len(short), short.chosen_from, short.loss) == (14, 37, Fraction(1, 22))
     assert short.worst_demands.q

@@ -134,8 +134,9 @@ def _command(name: str, source: Polyhedron | Source | None, description: Descrip
 
 def _run(command: Command) -> Polyhedron:
     output = command.run()
-    summary = output.document["summary"]
+    summary = dict(output.document["summary"])
     facts = {name: summary.get(name) for name in ("volume", "objective", "group_order")}
-    for name, key in ("f_vector", "f_vector"), ("redundant", "redundant_rows"):
-        facts[name] = summary[key].split() if key in summary else None
-    return output.table(Polyhedron, Row, output.document["rows"], **fields(Polyhedron, facts))
+    facts["f_vector"] = summary.pop("f_vector", None)  # the one member that is not text
+    if "redundant_rows" in summary:
+        facts["redundant"] = summary["redundant_rows"].split()
+    return output.table(Polyhedron, Row, output.document["rows"], summary=summary, **fields(Polyhedron, facts))

@@ -63,6 +63,6 @@ def _spell(value: object) -> str:
     if isinstance(value, tuple):
         listed = ", ".join(map(_spell, value[:LONGEST_CELL]))
         return listed if all(isinstance(item, str) for item in value) else f"({listed})"
-    if dataclasses.is_dataclass(value):
+    if dataclasses.is_dataclass(value) and "__str__" not in vars(type(value)):
         return "(" + ", ".join(f"{name}={_spell(part)}" for name, part in vars(value).items()) + ")"
     return str(value)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Optional
 from ._bounds import Bound
 from ._command import Command, Options
 from ._decode import Vector
+from ._display import Excerpt, excerpt
 from ._network import Name, Network, Reaches, set_network, set_reading
 from ._numbers import Number
 from ._size import Demands, SizeArgument, set_short_table, set_size
@@ -28,6 +29,9 @@ class Index:
     from_: str
     to: str
 
+    def __str__(self) -> str:
+        return f"{self.name} = {self.from_}..{self.to}"
+
 
 @dataclass(frozen=True)
 class Block:
@@ -35,6 +39,11 @@ class Block:
 
     value: str
     count: Optional[str] = None
+
+    def __str__(self) -> str:
+        if self.count is None:
+            return f"{self.value}, ..."
+        return self.value if self.count == "1" else f"{self.value} [{self.count} times]"
 
 
 @dataclass(frozen=True)
@@ -59,6 +68,12 @@ class LargeCliqueBounds(Table[Bound]):
     worst_demands: Optional[Demands] = None
     _facts = ("k", "u", "a", "q_min", "r_min", "chosen_from", "loss")
     _columns = ("inequality", "tags")
+
+    def _excerpt(self) -> Excerpt:
+        if self.indexed is None:
+            return super()._excerpt()
+        facts = {"bounds": len(self), **{name: getattr(self, name) for name in self._facts}}
+        return excerpt(f"{type(self).__name__}.indexed", facts, ("x", "y", "indices"), self.indexed)
 
 
 @dataclass(frozen=True)

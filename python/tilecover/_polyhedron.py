@@ -48,7 +48,7 @@ class Polyhedron(Table[Row]):
 
     @cached_property
     def vertices(self) -> tuple[Vector, ...]:
-        """The points, without the leading 1. There are none if and only if the polyhedron is empty."""
+        """The points, without the leading 1. From `convert`, there are none only if the polyhedron is empty."""
         return self._of_kind("V", "vertex")
 
     @cached_property
