@@ -27,6 +27,11 @@ type OrbitList struct {
 	GroupOrder exact.Rat
 	// OnRows says that the generators permute the rows of the input, and not its coordinates.
 	OnRows bool
+	// Adjacent, under [WithOrbitAdjacency], has for each representative the indices of the orbits with a row that is
+	// adjacent to it, as in [Adjacency]. An orbit in which two rows are adjacent is its own neighbour.
+	Adjacent [][]int
+	// FVector, under [WithOrbitFVector], is the [FVector] of the whole polyhedron.
+	FVector []exact.Rat
 }
 
 // Orbits converts p up to the group that the generators make. Each must map the set p to itself, whatever
@@ -170,7 +175,7 @@ func listOrbits(ctx context.Context, problem *convert.Problem, run settings.Run,
 		list.Generators = append(list.Generators, g)
 	}
 	var scratch intvec.Scratch
-	orbits := result.Orbits[:0]
+	orbits := make([]symmetry.Orbit, 0, len(result.Orbits))
 	for _, orbit := range result.Orbits {
 		if row, isRow := description.Normalize(orbit.Ray, &scratch); isRow {
 			orbits = append(orbits, symmetry.Orbit{Ray: row, Size: orbit.Size})
@@ -181,6 +186,9 @@ func listOrbits(ctx context.Context, problem *convert.Problem, run settings.Run,
 	}
 	for _, orbit := range orbits {
 		description.Rows, list.Sizes = append(description.Rows, orbit.Ray), append(list.Sizes, orbit.Size)
+	}
+	if err := list.addFaces(ctx, result, &description, empty, run); err != nil {
+		return OrbitList{}, err
 	}
 	list.Representatives, err = description.Polyhedron(ctx, run)
 	return list, err

@@ -17,6 +17,10 @@ type Listing struct {
 	OrbitSizes []exact.Rat
 	Incidence  [][]int
 	Facts      []Fact
+	// Adjacent, if not nil, has the neighbours of each row, from 0.
+	Adjacent [][]int
+	// FVector, if not nil, has the number of faces of each dimension.
+	FVector []exact.Rat
 }
 
 // Fact is a named value, such as a total or a volume.
@@ -89,6 +93,10 @@ func Polyhedron(l Listing) *Table {
 	for _, fact := range l.Facts {
 		notes, summary = append(notes, strings.ReplaceAll(fact.Key, "_", " ")+": "+fact.Value), append(summary, member(fact.Key, quote(fact.Value)))
 	}
+	if l.FVector != nil {
+		notes = append(notes, fmt.Sprintf("f-vector: (%s)", appendList(nil, l.FVector, ", ")))
+		summary = append(summary, member("f_vector", string(appendJSONList(nil, l.FVector))))
+	}
 	if notes != nil {
 		t.Notes = []string{strings.Join(notes, "; ")}
 	}
@@ -105,5 +113,5 @@ func Polyhedron(l Listing) *Table {
 		}
 		return append(buf, '}')
 	}}
-	return t
+	return t.withAdjacency(l.Adjacent)
 }

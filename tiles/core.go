@@ -27,6 +27,7 @@ type coreChamber struct {
 	tight func(list []int, ray int) []int
 	// isEssential says that the rays are only the essential vertices. There is then no tight.
 	isEssential bool
+	cone        intvec.Cone
 }
 
 // enumerateCore enumerates the chamber of the core, as a cone in partial sums. If only the essential
@@ -55,7 +56,7 @@ func (c Clique) enumerateCore(ctx context.Context, onlyEssential bool, run setti
 		task.Clique = (*engine.Clique)(&c)
 	}
 	result, err := engine.Rays(ctx, task, run)
-	return coreChamber{core, shapes, result.Rays, result.Tight, result.IsEssential}, err
+	return coreChamber{core, shapes, result.Rays, result.Tight, result.IsEssential, cone}, err
 }
 
 // each visits every vertex, in batches that each get their own visit function. A vertex is valid

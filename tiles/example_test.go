@@ -38,3 +38,16 @@ func ExampleIndexed() {
 	// [{Value:3 Count:}]
 	// [{Value:3 Count:1} {Value:1 Count:i} {Value:(6-i)/(8-i) Count:}]
 }
+
+func ExampleEssentialGraph() {
+	vertices, adjacent, err := tiles.EssentialGraph(context.Background(), tiles.Clique{K: 5, U: 2, A: 1, Q: 2, R: 6})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, i := range adjacent[0] {
+		fmt.Println(vertices[i].Point, "takes over from", vertices[0].Point)
+	}
+	// Output:
+	// (4, 1; 1, 0, 0, 0, 0, 0) takes over from (5, 0; 0, 0, 0, 0, 0, 0)
+	// (3, 2; 1, 1, 1, 1, 1, 1) takes over from (5, 0; 0, 0, 0, 0, 0, 0)
+}

@@ -30,6 +30,18 @@ func checkWalk(t *testing.T, c Clique, options ...enumerate.Option) {
 
 var walking = enumerate.WithEngine(enumerate.EssentialWalk)
 
+func cliqueToWalk(random *rand.Rand, hasManyStairs bool) Clique {
+	a := 1 + random.Int64N(1+random.Int64N(9))
+	u := a + 1 + random.Int64N(1+random.Int64N(4*a+2))
+	c := Clique{K: u + random.Int64N(11*a), U: u, A: a, Q: random.IntN(9), R: random.IntN(16)}
+	if hasManyStairs { // enough for cones to be solved in pieces
+		c.A = 1 + random.Int64N(3)
+		c.U = c.A + 1 + random.Int64N(c.A)
+		c.K, c.Q, c.R = 9*c.U+random.Int64N(2*c.U), 8+random.IntN(5), 10+random.IntN(15)
+	}
+	return c
+}
+
 func TestWalkAgreesWithTheFilteredChamber(t *testing.T) {
 	t.Parallel()
 	random, count := rand.New(rand.NewPCG(1, 2)), *walkCliques
@@ -37,15 +49,7 @@ func TestWalkAgreesWithTheFilteredChamber(t *testing.T) {
 		count /= 20
 	}
 	for i := range count {
-		a := 1 + random.Int64N(1+random.Int64N(9))
-		u := a + 1 + random.Int64N(1+random.Int64N(4*a+2))
-		c := Clique{K: u + random.Int64N(11*a), U: u, A: a, Q: random.IntN(9), R: random.IntN(16)}
-		if i%100 == 0 { // enough stairs for cones to be solved in pieces
-			c.A = 1 + random.Int64N(3)
-			c.U = c.A + 1 + random.Int64N(c.A)
-			c.K, c.Q, c.R = 9*c.U+random.Int64N(2*c.U), 8+random.IntN(5), 10+random.IntN(15)
-		}
-		if c.Validate() == nil {
+		if c := cliqueToWalk(random, i%100 == 0); c.Validate() == nil {
 			checkWalk(t, c, walking, enumerate.WithThreads(1+i%2))
 		}
 	}

@@ -23,6 +23,8 @@ type Run struct {
 	Engine    Engine
 	Workers   int
 	MaxMemory int64 // in bytes; 0 for no limit
+	// These ask a list of orbits for its graph, and for the f-vector.
+	OrbitAdjacency, OrbitFVector bool
 	// Progress is never nil. Total is 0 when unknown.
 	Progress func(done, total, found int64)
 	// Notice, never nil, is told of a change of plan that the user would want to know of.

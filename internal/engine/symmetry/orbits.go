@@ -33,6 +33,8 @@ type Result struct {
 	*Group
 	Lines  []intvec.Vec
 	Orbits []Orbit
+
+	cone *Cone
 }
 
 // job is a call of [Orbits].
@@ -63,7 +65,7 @@ func Orbits(ctx context.Context, problem Problem, find Finder, run settings.Run)
 	if err != nil {
 		return Result{}, err
 	}
-	return Result{j.group, j.cone.lines, orbits}, j.choose(ctx, orbits)
+	return Result{j.group, j.cone.lines, orbits, j.cone}, j.choose(ctx, orbits)
 }
 
 var errSearch = errors.New("the orbits are better searched")

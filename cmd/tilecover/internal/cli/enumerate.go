@@ -17,6 +17,7 @@ import (
 type enumerateFlags struct {
 	symmetry      string
 	ignoreOptions bool
+	questions     lrs.Questions
 }
 
 func (a *app) enumerateCommand() *cobra.Command {
@@ -31,7 +32,11 @@ Options in the file, such as maximize, volume or project, are obeyed.
 --symmetry lists one row from each orbit, with the orbit's size. Alone, it finds the permutations of
 coordinates that keep the polyhedron; --symmetry=linear finds all affine maps that do. A group may be given
 as blocks of coordinates (--symmetry=1-2,3-8), as generators (--symmetry='(1 2);(3 4 5)'), or as generators
-that permute the input's rows (--symmetry='rows:(1 2);(3 4 5)').`,
+that permute the input's rows (--symmetry='rows:(1 2);(3 4 5)').
+
+--adjacency gives the graph of the rows that are listed, or of their orbits. --f-vector counts the faces of
+the polyhedron, from the vertices up to the facets. It gives up after 200,000,000 steps, each of which counts one face or
+more, or under a large group after 1,000,000 orbits of faces.`,
 		Example: "  tilecover enumerate cube.ine cube.ext\n  tilecover enumerate cube.ine --symmetry=linear",
 		RunE:    a.supervised(func(ctx context.Context, args []string) error { return a.runEnumerate(ctx, args, &flags) }),
 	}
@@ -40,6 +45,8 @@ that permute the input's rows (--symmetry='rows:(1 2);(3 4 5)').`,
 	a.registerCheckpoint(cmd)
 	cmd.Flags().StringVar(&flags.symmetry, "symmetry", "", "enumerate up to a `group`: linear, or of permutations of the coordinates or rows")
 	cmd.Flags().Lookup("symmetry").NoOptDefVal = automaticGroup
+	cmd.Flags().BoolVar(&flags.questions.Adjacency, "adjacency", false, "list the neighbours of each row")
+	cmd.Flags().BoolVar(&flags.questions.FVector, "f-vector", false, "count the faces of each dimension")
 	registerIgnoreOptions(cmd, &flags.ignoreOptions)
 	return cmd
 }
@@ -56,13 +63,16 @@ func (a *app) runEnumerate(ctx context.Context, args []string, flags *enumerateF
 	if err != nil {
 		return err
 	}
+	if err := plan.Ask(flags.questions); err != nil {
+		return err
+	}
 	if a.checkpoint.path != "" {
 		if err := plan.CheckResumable(a.warn); err != nil {
 			return fmt.Errorf("--checkpoint: %w", err)
 		}
 	}
 	if flags.symmetry == "" {
-		return a.resumable(ctx, plan.Spell, func() error { return a.runPlan(ctx, plan) })
+		return a.resumable(ctx, plan.Subject, func() error { return a.runPlan(ctx, plan) })
 	}
 	g, err := parseGroup(flags.symmetry, plan.File.Polyhedron)
 	if err != nil {
@@ -73,7 +83,7 @@ func (a *app) runEnumerate(ctx context.Context, args []string, flags *enumerateF
 }
 
 func (a *app) runOrbits(ctx context.Context, plan *lrs.Plan, g group) error {
-	orbits, options := enumerate.Orbits, a.options()
+	orbits, options := enumerate.Orbits, append(a.options(), plan.OrbitOptions()...)
 	if g.onRows {
 		orbits = enumerate.LinearOrbits
 	}

@@ -16,7 +16,7 @@ import (
 func (a *app) verticesCommand() *cobra.Command {
 	var size sizeFlags
 	var set setFlag
-	var countOnly bool
+	var countOnly, adjacency bool
 	cmd := &cobra.Command{
 		Use:   "vertices SIZE",
 		Short: "List the vertices of TC(G), up to symmetry",
@@ -43,10 +43,19 @@ Ranges and lists, such as -k 3..12 -u 2,4, give one table over all possible comb
 			if size.isGrid() && a.checkpoint.path != "" {
 				return errors.New("--checkpoint is for one clique, not for ranges")
 			}
+			if adjacency {
+				if err := a.checkEssentialGraph(set.Set, countOnly); err != nil {
+					return err
+				}
+			}
 			tableOf := func(ctx context.Context, c tiles.Clique, options []enumerate.Option) (*reports.Table, error) {
 				if countOnly {
 					counts, err := remembered(a, c, "counts", func() (map[tiles.Set]exact.Rat, error) { return tiles.Count(ctx, c, options...) })
 					return reports.Counts(c, counts), err
+				}
+				if adjacency {
+					vertices, adjacent, err := tiles.EssentialGraph(ctx, c, options...)
+					return reports.EssentialGraph(c, vertices, adjacent), err
 				}
 				vertices, err := a.vertices(ctx, c, set.Set, options)
 				return reports.Vertices(c, set.Set, vertices), err
@@ -60,5 +69,20 @@ Ranges and lists, such as -k 3..12 -u 2,4, give one table over all possible comb
 	a.registerEngine(cmd)
 	a.registerCheckpoint(cmd)
 	cmd.Flags().BoolVar(&countOnly, "count", false, "print only the size of each of the five sets")
+	cmd.Flags().BoolVar(&adjacency, "adjacency", false, "list the essential vertices that can take over from each as demands change")
 	return cmd
+}
+
+func (a *app) checkEssentialGraph(set tiles.Set, countOnly bool) error {
+	switch {
+	case countOnly:
+		return errors.New("--count lists no vertices, so it cannot be combined with --adjacency")
+	case set != tiles.Essential:
+		return fmt.Errorf("--adjacency is for the set essential, not %v; for the graph of the chamber or of TC(G), pipe tilecover system into tilecover enumerate --adjacency", set)
+	case a.replay.isUnderWay:
+		return errors.New("jobs keep no edges, so --adjacency cannot be split; run the command itself")
+	case a.checkpoint.path != "":
+		return errors.New("a checkpoint holds no edges, so --checkpoint cannot be combined with --adjacency")
+	}
+	return nil
 }

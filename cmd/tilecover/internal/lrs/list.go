@@ -23,6 +23,7 @@ type lister struct {
 	*Plan
 	problem *convert.Problem
 	answer  convert.Answer
+	faces   *convert.Faces // nil unless there are questions
 	result  *Result
 	out     io.Writer // nil to collect the rows in result
 	run     settings.Run
@@ -70,6 +71,9 @@ func (p *Plan) list(ctx context.Context, problem *convert.Problem, result *Resul
 		}
 	}
 	if err := l.solve(ctx); err != nil {
+		return err
+	}
+	if err := l.answerQuestions(ctx); err != nil {
 		return err
 	}
 	lead, err := l.findLead(ctx)

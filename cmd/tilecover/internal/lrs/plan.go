@@ -35,6 +35,7 @@ type Plan struct {
 	// Searched, if not nil, yields the finished searches of all shares, to be listed in place of a new search.
 	Searched iter.Seq2[*checkpoint.File, error]
 
+	questions Questions
 	source    string
 	task      task
 	taskName  string       // the option that set the task

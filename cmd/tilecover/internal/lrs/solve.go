@@ -73,6 +73,10 @@ func (l *lister) solve(ctx context.Context) (err error) {
 
 // solveFrom solves the problem, with the given vertex, if any, at the root of a search.
 func (l *lister) solveFrom(ctx context.Context, root intvec.Vec) (err error) {
+	if l.questions.Any() {
+		l.answer.Description, l.faces, err = l.problem.SolveFaces(ctx, l.run)
+		return err
+	}
 	var rootTight []int
 	if root.Len() > 0 {
 		rootTight = l.tight(root, new(intvec.Scratch))

@@ -163,7 +163,7 @@ func (p *Plan) extract(ctx context.Context, r *Result) error {
 
 // OrbitResult returns a list of orbits as a result whose totals count all their members.
 func OrbitResult(name string, list enumerate.OrbitList) *Result {
-	r := &Result{Listing: reports.Listing{Name: name, Polyhedron: list.Representatives, OrbitSizes: list.Sizes}}
+	r := &Result{Listing: reports.Listing{Name: name, Polyhedron: list.Representatives, OrbitSizes: list.Sizes, Adjacent: list.Adjacent, FVector: list.FVector}}
 	var all totals
 	var sizes, generators []string
 	for i := len(r.Linearity); i < len(r.Rows); i++ {
@@ -180,6 +180,7 @@ func OrbitResult(name string, list enumerate.OrbitList) *Result {
 	if r.hidesIntegers = list.OnRows; list.OnRows { // an affine map need not keep the integer points
 		r.say("*The generators permute the rows of the input", "generators_permute", "rows")
 	}
+	r.sayFVector()
 	r.sayTotals("Totals", "", all)
 	return r
 }

@@ -70,8 +70,10 @@ func (r *Result) writeRows(w io.Writer, text []byte, rows []polytope.Row) error 
 
 // writeTrailer writes some lines and then what was said.
 func (r *Result) writeTrailer(w io.Writer, first ...string) error {
-	_, err := io.WriteString(w, strings.Join(append(first, r.trailer...), "\n")+"\n")
-	return err
+	if _, err := io.WriteString(w, strings.Join(append(first, r.trailer...), "\n")+"\n"); err != nil {
+		return err
+	}
+	return r.writeAdjacency(w)
 }
 
 // Totals returns the line "*Totals: …", if the result has one.
