@@ -6,6 +6,7 @@ DATA ?=
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
+BIOME_VERSION := 2.6.9
 APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
 APIDIFF := bin/apidiff-$(APIDIFF_VERSION)
 MODULE := github.com/tilecover/tilecover
@@ -16,7 +17,7 @@ RELEASE ?= bin/tilecover-$(RELEASE_COMMIT)
 CONCURRENT = $(shell grep -rlE --include='*.go' --exclude='*_test.go' --exclude-dir=bin --exclude-dir=tools \
 	'^\s*go |\.Go\b|\bpar\.[A-Z]' . | xargs -n 1 dirname | sort -u)
 
-.PHONY: build test race race-short exhaustive check lint compatible conformance bench cluster-test dist install-test python-check python-test clean
+.PHONY: build test race race-short exhaustive check lint lint-web compatible conformance bench cluster-test dist install-test python-check python-test clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -ldflags='-s -w' -o bin/tilecover ./cmd/tilecover
@@ -33,6 +34,7 @@ race-short:
 exhaustive:
 	$(GO) test ./tiles -run 'Formulas|Fewest' -exhaustive
 	$(GO) test ./tiles -run Walk -walk-cliques 50000
+	$(GO) test ./cmd/tilecover/internal/pagetest -exhaustive
 	$(GO) run ./cmd/tilecover diff conjecture -k 2..40 -u 2..40 --exit-code
 
 check:
@@ -41,6 +43,10 @@ check:
 
 lint: $(LINT)
 	$(LINT) run ./...
+
+# The script and the style of the HTML page. npx keeps the linter in its own cache.
+lint-web:
+	cd reports/internal/page && npx --yes @biomejs/biome@$(BIOME_VERSION) ci --error-on-warnings .
 
 $(LINT):
 	GOBIN=$(CURDIR)/bin $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

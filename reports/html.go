@@ -10,8 +10,8 @@ import (
 	"github.com/tilecover/tilecover/reports/internal/page"
 )
 
-// A page shows a table of up to wholePage rows at once, and a longer one pageRows at a time.
-const wholePage, pageRows = 200, 50
+// Without its script, a page typesets a table of up to wholePage rows, and the firstRows of a longer one.
+const wholePage, firstRows = 200, 50
 
 var valueColumn, markColumn = column{title: "value", right: true}, column{title: "mark"}
 
@@ -120,7 +120,7 @@ func (p *pageRendering) frame(ctx context.Context) (*page.Page, error) {
 	if p.rows <= wholePage {
 		frame.First = p.typesetRows(0, p.rows)
 	} else {
-		frame.First = p.typesetRows(0, pageRows)
+		frame.First = p.typesetRows(0, firstRows)
 	}
 	if p.demands != nil {
 		p.demands.ValueAt = valuePlace(frame.Columns, func(c page.Column) string { return c.Title })

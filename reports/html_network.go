@@ -91,6 +91,7 @@ func drawNetwork(n *channel.Network, outlined *page.Highlight, wanted []int) *pa
 	pad, scale := 1.1*l.radius, radius/l.radius
 	picture := &page.Network{
 		ViewBox: fmt.Sprintf("%.1f %.1f %.1f %.1f", (l.low.x-pad)*scale, -(l.high.y+pad)*scale, (l.high.x-l.low.x+2*pad)*scale, (l.high.y-l.low.y+2*pad)*scale),
+		Crowded: n.Len() > mostLabelled,
 		Caption: outlined.Caption, Legend: fmt.Sprintf("The shade is the demand, from 0 (yellow) to %d (blue).", l.mostDemand),
 	}
 	roles := map[int]string{}
@@ -117,7 +118,7 @@ func drawNetwork(n *channel.Network, outlined *page.Highlight, wanted []int) *pa
 			Index: v, Ring: ring, Role: role, Place: fmt.Sprintf("translate(%.1f %.1f)", at(v).x, -at(v).y),
 			Name: printable(n.Node(v).Name), Demand: n.Node(v).Demand,
 		}
-		if n.Len() <= mostLabelled {
+		if !picture.Crowded {
 			node.NameSize = min(4.5, 22/float64(utf8.RuneCountInString(node.Name)))
 			node.DemandSize = min(7, 24/float64(len(strconv.FormatInt(node.Demand, 10))))
 		}

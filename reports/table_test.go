@@ -74,9 +74,9 @@ func TestStreamedGridLooksTheSame(t *testing.T) {
 
 func TestEveryFormatHasEveryRowOnAnyThreads(t *testing.T) {
 	table := boundsTable(t, tiles.Clique{K: 9, U: 3, A: 1, Q: 4, R: 12}, tiles.Chamber)
-	for _, format := range []Format{Text, Markdown, LaTeX, CSV, JSON} {
+	for _, format := range []Format{Text, Markdown, LaTeX, CSV, JSON, HTML} {
 		out := render(t, table, Options{Format: format, Threads: 1})
-		if out != render(t, table, Options{Format: format, Threads: 4}) || strings.Count(out, "S ≥ ")+strings.Count(out, `$S \ge`) < 819 {
+		if out != render(t, table, Options{Format: format, Threads: 4}) || strings.Count(out, "S ≥ ")+strings.Count(out, `$S \ge`)+strings.Count(out, "<mi>S</mi>") < 819 {
 			t.Errorf("%s lacks rows or depends on the threads", format)
 		}
 	}
@@ -103,6 +103,7 @@ func TestNamesStayText(t *testing.T) {
 		Markdown: {`\[a\](b) &lt;i&gt;\|\_x\_`},
 		LaTeX:    {`50\% of \textbackslash{}input\{`, `\textbackslash{}end\{longtable\}`, `\v{C}ech`, "[U+6771]"},
 		Text:     {"Čech [2J東"},
+		HTML:     {"<h1 id=\"caption\">50% of \\input{x} &amp; $y$</h1>", "[a](b) &lt;i&gt;|_x_"},
 		JSON:     {`"name": "=1+1"`},
 	} {
 		for _, want := range wants {

@@ -21,7 +21,10 @@ const markColumn = { title: "mark", kind: "brief", text: markOf, latex: markOf, 
 
 /** Splits a list at its commas or semicolons or, if it has none, at its spaces. Brackets may surround it. */
 function listEntries(typed) {
-  const text = typed.trim().replace(/^[[({](.*)[\])}]$/, "$1").trim();
+  const text = typed
+    .trim()
+    .replace(/^[[({](.*)[\])}]$/, "$1")
+    .trim();
   if (text === "") return [];
   return /[,;]/.test(text) ? text.replace(/[,;]$/, "").split(/[,;]/) : text.split(/\s+/);
 }

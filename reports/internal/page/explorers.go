@@ -111,6 +111,7 @@ type Network struct {
 	Nodes         []Node
 	Caption       string
 	Legend        string
+	Crowded       bool // the nodes are too small for labels
 }
 
 // Node is a node of a [Network]. Its role is "inner", "outer" or empty; a text of size 0 is not drawn.

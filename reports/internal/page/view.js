@@ -1,16 +1,24 @@
 // The table on the screen: its order, its filter, its ticks, and the stretch of rows that is drawn.
 import { compare, parse } from "./rational.js";
 
+/** Rows are drawn so many at a time, as typesetting takes longer than all else. Paper gets more. */
+const stretch = 50;
+const mostPrinted = 2000;
+
 export const byId = (id) => document.getElementById(id);
 
 function escapeHTML(text) {
   return text.replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
 }
 
-/** Lets a filter be typed on any keyboard. */
+/** Lets a filter be typed on any keyboard, and a list with or without commas. */
 function searchable(text) {
   const typed = { "−": "-", "≥": ">=", "≤": "<=", "·": "*" };
-  return text.toLowerCase().replace(/[−≥≤·]/g, (c) => typed[c]);
+  return text
+    .toLowerCase()
+    .replace(/[−≥≤·]/g, (c) => typed[c])
+    .replace(/, ?/g, " ")
+    .trim();
 }
 
 /** Reads a cell as a list of numbers, in which [x]^n stands for n of them. Returns null for words. */
@@ -66,13 +74,15 @@ export class View {
 
   constructor(columns, rows) {
     this.table = byId("table");
-    this.pageRows = Math.max(1, this.table.tBodies[0].rows.length);
+    this.pageRows = rows.length <= 2 * stretch ? 2 * stretch : stretch;
     this.stored = columns.map(storedColumn);
     this.columns = this.stored;
     this.rows = rows;
     byId("filter").addEventListener("input", () => this.filter());
     byId("previous").addEventListener("click", () => this.turn(-1));
     byId("next").addEventListener("click", () => this.turn(1));
+    addEventListener("beforeprint", () => this.draw(mostPrinted, 0));
+    addEventListener("afterprint", () => this.draw());
     this.table.tHead.addEventListener("click", (event) => this.clickHeader(event.target));
     this.table.tBodies[0].addEventListener("click", (event) => this.clickRow(event.target));
   }
@@ -115,8 +125,8 @@ export class View {
   }
 
   filter() {
-    const query = searchable(byId("filter").value);
-    const terms = [...query.matchAll(/"([^"]*)"?|\S+/g)].map((match) => match[1] ?? match[0]);
+    const query = byId("filter").value;
+    const terms = [...query.matchAll(/"([^"]*)"?|\S+/g)].map((match) => searchable(match[1] ?? match[0]));
     this.matching = this.sorted.filter((row) => this.admits(row) && terms.every((term) => this.searchText(row).includes(term)));
     this.start = 0;
     this.draw();
@@ -133,13 +143,13 @@ export class View {
     this.draw();
   }
 
-  draw() {
-    this.drawn = this.matching.slice(this.start, this.start + this.pageRows);
+  draw(count = this.pageRows, start = this.start) {
+    this.drawn = this.matching.slice(start, start + count);
     this.table.tBodies[0].innerHTML = this.drawn.map((row) => this.rowHTML(row)).join("");
     const [found, all] = [this.matching.length, this.rows.length];
     const total = `${found}${found < all ? ` of ${all}` : ""} ${all === 1 ? "row" : "rows"}`;
-    const isPaged = found > this.pageRows;
-    byId("count").textContent = isPaged ? `${this.start + 1}–${this.start + this.drawn.length} of ${total}` : total;
+    const isPaged = found > count;
+    byId("count").textContent = isPaged ? `${start + 1}–${start + this.drawn.length} of ${total}` : total;
     for (const [id, pages] of Object.entries({ previous: -1, next: 1 })) {
       byId(id).hidden = !isPaged;
       byId(id).setAttribute("aria-disabled", !this.canTurn(pages));
