@@ -210,7 +210,9 @@ func (c *chart) draw(atlas *tiles.Atlas, cases []tiles.Case) *page.Map {
 		m.Zones = append(m.Zones, shape)
 	}
 	m.Walls = walls.String()
-	m.Legend = fmt.Sprintf("Within a zone the same bounds are essential: from %d (yellow) to %d (blue).", fewest, most)
+	if m.Legend = "Within a zone the same bounds are essential."; fewest < most {
+		m.Legend += fmt.Sprintf(" They number from %d (yellow) to %d (blue).", fewest, most)
+	}
 	if c.fixed[m.Unit] == 0 {
 		m.Legend += " The map is for the a above; another a only scales it."
 	}
