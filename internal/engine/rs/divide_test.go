@@ -46,6 +46,9 @@ func TestSharesCoverTheTreeFromAnyRoot(t *testing.T) {
 			moved++
 		}
 		shares, err := tree.Divide(t.Context(), 1+rng.IntN(4), 2)
+		if seed%4 < 2 { // as for a huge tree
+			shares, err = rs.Pack(tree, t.Context(), 0, 1+rng.IntN(4), 2)
+		}
 		if errOther = other.MoveRoot(tree.Root()); err != nil || errOther != nil {
 			t.Fatal(seed, err, errOther)
 		}

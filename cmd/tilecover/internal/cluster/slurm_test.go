@@ -4,6 +4,7 @@ package cluster_test
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -88,7 +89,12 @@ func TestSubmitSeesMishapsThrough(t *testing.T) {
 		if s.size(folder+"/repeated") < 0 {
 			t.Errorf("%s: not every mishap took place", folder)
 		}
-		if s.run(*product, "merge", folder) != s.run(strings.Fields(*product+" "+c.single)...) {
+		got, want := strings.Split(s.run(*product, "merge", folder), "\n"), strings.Split(s.run(strings.Fields(*product+" "+c.single)...), "\n")
+		if folder == "tree" { // whose rows have no set order
+			slices.Sort(got)
+			slices.Sort(want)
+		}
+		if !slices.Equal(got, want) {
 			t.Errorf("%s: the merged result is not that of one run", folder)
 		}
 	}

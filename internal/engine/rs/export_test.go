@@ -1,0 +1,3 @@
+package rs
+
+var Pack = (*Tree).pack
