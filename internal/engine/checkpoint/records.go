@@ -151,7 +151,7 @@ func (s *Slot[S]) Vectors(ctx context.Context, take func([]intvec.Vec) error) er
 	const most = 4096
 	return s.Blocks(ctx, func(block []byte) error {
 		for in := (decoder{rest: block}); len(in.rest) > 0; {
-			var vectors []intvec.Vec
+			vectors := make([]intvec.Vec, 0, min(most, len(in.rest)))
 			for len(in.rest) > 0 && len(vectors) < most {
 				vectors = append(vectors, in.vector(s.dim))
 			}

@@ -35,9 +35,15 @@ func AppendVector(buf []byte, v intvec.Vec) []byte {
 type decoder struct {
 	rest   []byte
 	failed bool
+	room   []int64 // for the entries of many vectors
 }
 
 func (d *decoder) integer() int64 {
+	if len(d.rest) > 0 && d.rest[0] < 0x80 { // the usual case, of one byte
+		zigzag := int64(d.rest[0])
+		d.rest = d.rest[1:]
+		return zigzag>>1 ^ -(zigzag & 1)
+	}
 	value, n := binary.Varint(d.rest)
 	if n <= 0 || value == math.MinInt64 {
 		d.rest, d.failed = nil, true
@@ -49,7 +55,11 @@ func (d *decoder) integer() int64 {
 
 func (d *decoder) vector(dim int) intvec.Vec {
 	if d.integer() == smallMark {
-		entries := make([]int64, dim)
+		if len(d.room) < dim {
+			d.room = make([]int64, max(dim, min(len(d.rest), 1<<13)))
+		}
+		entries := d.room[:dim:dim]
+		d.room = d.room[dim:]
 		for i := range entries {
 			entries[i] = d.integer()
 		}

@@ -11,8 +11,9 @@ const (
 	leastRows = 64
 	// lowRank is the rank up to which there are at most two simplices for each row, however degenerate.
 	lowRank = 4
-	// mostSearchEntries is the size of a dictionary past which reverse search never takes over.
-	mostSearchEntries = 30_000
+	// raysPerRowToStream is how far the answer must outgrow the input before reverse search, which
+	// pays for every row at every ray, is worth its small memory.
+	raysPerRowToStream = 256
 )
 
 func suits(task method.Task) bool {
@@ -36,14 +37,14 @@ func (b *boundary) isTooDegenerate() bool {
 	return b.rank > lowRank && b.coplanar > allowance
 }
 
-// mayBeStreamed reports whether the task's watcher would stop double description at this many rays.
-// That engine is then to run, so that a result is streamed in just the same cases with this one or without.
+// mayBeStreamed reports whether the task's watcher would stop double description at this many rays, and
+// they are very many for the rows. That engine is then to run, and hand over as it would have.
 func (j *job) mayBeStreamed() bool {
 	rows := len(j.rows)
 	if j.task.Watch == nil {
 		return false
 	}
-	if (rows-j.rank)*j.rank > mostSearchEntries { // to tell of the rays would only set off a costly look at the search tree
+	if j.size() < raysPerRowToStream*rows {
 		return j.task.Watch(method.Growth{Work: j.created}) != nil
 	}
 	// This is on the high side: a bit for each row, with its index, and the coordinates.
