@@ -48,6 +48,16 @@ def test_nothing_and_everything():
     assert tilecover.convert(vertices=numpy.empty((0, 2))).inequalities == ((-1, 0, 0),)
 
 
+def test_faces_of_the_cube():
+    cube = tilecover.convert(inequalities=CUBE, adjacency=True, f_vector=True)
+    assert cube.f_vector == (8, 12, 6)
+    for vertex in cube:
+        changes = [sum(a != b for a, b in zip(vertex.row, other.row)) for other in cube]
+        assert vertex.adjacent == tuple(i for i, count in enumerate(changes) if count == 1)
+    (orbit,) = folded = tilecover.orbits(inequalities=CUBE, symmetry="linear", adjacency=True, f_vector=True)
+    assert (orbit.adjacent, folded.f_vector) == ((0,), (8, 12, 6))
+
+
 def test_options_of_lrs():
     cube = tilecover.convert(inequalities=CUBE, volume=True, lrs_options="maximize 0 1 2 1/2")
     assert (cube.volume, cube.objective, cube.vertices[0]) == (8, Fraction(7, 2), (1, 1, 1))

@@ -39,6 +39,14 @@ def test_demands_too_long_for_a_command_line():
     assert table.best == math.ceil(max(bound.x[0] + 10**9 * sum(bound.y) - 3 for bound in table))
 
 
+def test_neighbours_over_ranges():
+    def edges(table):
+        return [(v.clique, v.x, v.y, table[i].x, table[i].y) for v in table for i in v.adjacent]
+
+    first, second, both = (tilecover.vertices(k, 2, 1, 2, 3, adjacency=True) for k in (5, 7, [5, 7]))
+    assert edges(first) and edges(both) == edges(first) + edges(second)
+
+
 def test_counts():
     (count,) = tilecover.count_vertices(5, 2, 1, 2, 3)
     assert count.all == sum(vertex.orbit_size for vertex in tilecover.vertices(5, 2, 1, 2, 3, set="orbits"))

@@ -48,6 +48,7 @@ def convert(
     `dimension`: the number of coordinates, if there are no rows.
 
     The input's rows are numbered from 0: inequalities before equations, and generators, vertices, rays, lines.
+    `incidence` and `adjacency` fill those fields of each `Row`; `volume` and `f_vector` those of the result.
     `lrs_options` is what would follow "end" in a file, such as "maximize 0 1 1".
     """
     words = ["incidence"] * incidence + ["volume"] * volume + [lrs_options]
@@ -69,6 +70,8 @@ def orbits(
     blocks: Iterable[Iterable[Number]] | None = None,
     permutations: Iterable[Iterable[Number]] | None = None,
     row_permutations: Iterable[Iterable[Number]] | None = None,
+    adjacency: bool = False,
+    f_vector: bool = False,
     **description: Unpack[Description],
 ) -> Polyhedron:
     """Convert a polyhedron as in `convert`, but list one row from each orbit, with its `orbit_size`.
@@ -78,6 +81,8 @@ def orbits(
     `symmetry`: "linear" for all affine maps that keep it, or any other value of --symmetry, which counts from 1.
     `blocks`: all permutations within each list of coordinates, from 0.
     `permutations`, `row_permutations`: generators, each as the images of 0, 1, … among the coordinates or the rows.
+
+    `adjacency` gives the orbits next to each orbit; `f_vector` is that of the whole polyhedron.
     """
     groups = [] if symmetry is None else [symmetry]
     if blocks is not None:
@@ -90,6 +95,7 @@ def orbits(
         raise TypeError("give only one of symmetry, blocks, permutations and row_permutations")
     command = _command("enumerate", source, description)
     command.text(symmetry=(groups and groups[0]) or "auto")
+    command.switches(adjacency=adjacency, f_vector=f_vector)
     return _run(command)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Optional
 
 from ._command import Command, Options
-from ._decode import Vector
+from ._decode import Position, Vector
 from ._size import Clique, Parameter, SizeArgument, set_size
 from ._table import Output, Table
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Vertex:
-    """A point of TC(G), with the coordinates x for Q and y for R."""
+    """A point of TC(G), with the coordinates x for Q and y for R. `adjacent` has places in the result, from 0."""
 
     clique: Clique
     x: Vector
@@ -24,6 +24,7 @@ class Vertex:
     orbit_size: int
     maximal: bool
     vertex_of_tc: bool
+    adjacent: Optional[tuple[Position, ...]] = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -63,6 +64,7 @@ def vertices(
     q: Parameter | None = None,
     r: Parameter | None = None,
     set: str | None = None,
+    adjacency: bool = False,
     engine: str | None = None,
     **options: Unpack[Options],
 ) -> Vertices:
@@ -70,12 +72,25 @@ def vertices(
 
     The size is k, u, a, q and r, by name or in that order, or a case such as "example-4.1". Each of the five may be
     a list or a range. `set` is "essential" (the default), "maximal", "orbits", "chamber" or "all".
+    `adjacency` gives the neighbours of each essential vertex.
     """
     command = Command("vertices", options)
     set_size(command, size, k=k, u=u, a=a, q=q, r=r)
     command.text(set=set, engine=engine)
+    command.switches(adjacency=adjacency)
     output = command.run()
-    return output.table(Vertices, Vertex, with_cliques(output, output.document["vertices"]))
+    rows = with_cliques(output, output.document["vertices"])
+    if adjacency:
+        _number_across_cliques(rows)
+    return output.table(Vertices, Vertex, rows)
+
+
+def _number_across_cliques(rows: list[dict[str, Any]]) -> None:
+    """Make neighbours places in the whole table. The program numbers them within each clique."""
+    starts: dict[tuple[object, ...], int] = {}
+    for place, row in enumerate(rows):
+        start = starts.setdefault(tuple(row["clique"][name] for name in "kuaqr"), place)
+        row["adjacent"] = [start + number for number in row["adjacent"]]
 
 
 def count_vertices(
