@@ -63,13 +63,15 @@ func startMemoryWatch(limit *byteSize) *memoryWatch {
 	if *limit == 0 {
 		*limit = byteSize(availableMemory() / 5 * 4)
 	}
-	preferHugePages(min(int64(*limit)/8, 256<<20))
 	if *limit > 0 {
 		debug.SetMemoryLimit(int64(*limit) / 10 * 9)
 	}
 	debug.SetGCPercent(1600) // a short run is over before its first collection
 	return &memoryWatch{limit: int64(*limit)}
 }
+
+// settle prepares the heap for a run that has proved not to be over at once.
+func (w *memoryWatch) settle() { preferHugePages(min(w.limit/8, 256<<20)) }
 
 func (w *memoryWatch) exceeded() bool {
 	if w.ticks++; w.ticks == 2 {

@@ -26,6 +26,8 @@ const (
 	saveGrace = 10 * time.Minute
 	// tick is the interval at which memory is checked and progress shown.
 	tick = 100 * time.Millisecond
+	// moment is how long a run must last to be worth preparing the heap for.
+	moment = 4 * time.Millisecond
 )
 
 // job is the work of a subcommand.
@@ -73,7 +75,7 @@ func (a *app) supervise(work job, isSearch bool) func(*cobra.Command, []string) 
 
 		result := make(chan error, 1)
 		go func() { result <- work(ctx, args) }()
-		ticker := time.NewTicker(tick)
+		ticker, underWay := time.NewTicker(tick), time.After(moment)
 		defer ticker.Stop()
 		for {
 			select {
@@ -81,6 +83,8 @@ func (a *app) supervise(work job, isSearch bool) func(*cobra.Command, []string) 
 				return err
 			case received := <-signals:
 				stop(stopped("stopped by the signal " + received.String()))
+			case <-underWay:
+				memory.settle()
 			case <-ticker.C:
 				if a.progress.show(); memory.exceeded() {
 					stop(enumerate.ErrMemory)
