@@ -77,6 +77,8 @@ type edgeFinder struct {
 	equations cone
 	blocks    []column
 	tight     []row
+	// isHeld says that a tile's end slides along a level stretch of the part's plateau, and stays tight.
+	isHeld [parts]bool
 }
 
 // ends returns the lower end of each efficient edge that falls from an essential vertex, once.
@@ -100,18 +102,29 @@ func (f *edgeFinder) ends(key string) (keys []string, err error) {
 	return slices.Compact(keys), nil
 }
 
-// isEdge reports whether the move just made is along an edge: whether the tiles that stay tight leave the
-// blocks of its inner points only one way to go.
+// isEdge reports whether the move just made is along an edge. The only constraint of the explorer's cone that the
+// chamber lacks is that a stretch of a plateau stays level, and as a rule a tight tile holds it so.
 func (f *edgeFinder) isEdge() bool {
-	f.blocks, f.tight = f.blocks[:0], f.tight[:0]
+	f.tight, f.isHeld = f.tight[:0], [parts]bool{}
+	for i := range f.allRows {
+		f.addIfTight(f.allRows[i])
+	}
+	isLoose := func(part int) bool {
+		plateau := f.plateaus[part]
+		isLevel := func(b block) bool { return b.value == 0 && plateau.left < b.end && b.end <= plateau.right }
+		return !f.isHeld[part] && slices.ContainsFunc(f.edge.blocks[part], isLevel)
+	}
+	return !isLoose(partQ) && !isLoose(partR) || f.hasOneWay()
+}
+
+// hasOneWay reports whether the tiles that stay tight leave the blocks of the move's inner points only one way to go.
+func (f *edgeFinder) hasOneWay() bool {
+	f.blocks = f.blocks[:0]
 	for part, blocks := range f.edge.blocks {
 		from := 0
 		for _, b := range blocks[:len(blocks)-1] {
 			f.blocks, from = append(f.blocks, column{part: part, from: from, to: b.end, sign: 1}), b.end
 		}
-	}
-	for _, r := range f.allRows {
-		f.addIfTight(r)
 	}
 	f.equations.reset(len(f.blocks), len(f.blocks), len(f.tight))
 	for i := range f.blocks {
@@ -147,7 +160,7 @@ func (f *edgeFinder) addIfTight(r row) {
 		if summit.right > summit.left {
 			slid := r
 			slid[part].moving = summit.right
-			f.tight = append(f.tight, slid)
+			f.tight, f.isHeld[part] = append(f.tight, slid), true
 		}
 	}
 }
