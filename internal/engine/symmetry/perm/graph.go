@@ -57,8 +57,11 @@ func (c *colouring) sort() {
 
 func (c *colouring) isDiscrete() bool { return len(c.cells) == len(c.colours) }
 
-// target is the cell whose points are singled out next.
-func (c *colouring) target() []int32 { return c.cells[len(c.cells)-1] }
+// target is the cell whose points are singled out next. A small one has the fewest that only look alike.
+func (c *colouring) target() []int32 {
+	first, _ := slices.BinarySearchFunc(c.cells, 2, func(cell []int32, size int) int { return len(cell) - size })
+	return c.cells[first]
+}
 
 type graphTree struct {
 	graph Graph
