@@ -121,15 +121,21 @@ func TestIndexedRowNamesItsBestMember(t *testing.T) {
 	families := document[struct{ Indexed []tiles.IndexedFamily }](t, line).Indexed
 	c, _ := tiles.Stable(9, 3, 1)
 	demands := tiles.Demands{Q: exact.Ints(9, 7, 6, 2, 1), R: exact.Ints(30, 11, 10, 9, 8, 6, 5, 4, 2, 1, 1)}
+	valuesOf := func(family tiles.IndexedFamily) (values []string) {
+		for p, err := range family.Points(t.Context(), c) {
+			if err != nil {
+				t.Fatal(err)
+			}
+			values = append(values, c.Bound(p).Value(demands).String())
+		}
+		return values
+	}
 	b.open(line)
 	b.paste("demands-0", q, "demands-1", r)
 	for _, row := range b.rows() {
 		number, _ := strconv.Atoi(row["#"])
 		family := families[number-1]
-		var values []string
-		for p := range family.Points(t.Context(), c) {
-			values = append(values, c.Bound(p).Value(demands).String())
-		}
+		values := valuesOf(family)
 		named := regexp.MustCompile(`-?\d+`).FindAllString(row["small"], -1)
 		if len(named) != len(family.Indices) || slices.MinFunc(values, descending) != row["value"] {
 			t.Fatalf("row %v has the members %v", row, values)
@@ -137,9 +143,7 @@ func TestIndexedRowNamesItsBestMember(t *testing.T) {
 		for i, value := range named {
 			family.Indices[i].From, family.Indices[i].To = value, value
 		}
-		for p := range family.Points(t.Context(), c) {
-			b.wantList(row["small"], []string{row["value"]}, c.Bound(p).Value(demands).String())
-		}
+		b.wantList(row["small"], valuesOf(family), row["value"])
 	}
 }
 

@@ -38,7 +38,7 @@ var closeBrowser = func() {}
 var browser = sync.OnceValues(func() (context.Context, error) {
 	path, err := exec.LookPath("chromium")
 	if err != nil {
-		return nil, nil //nolint:nilerr // the tests are skipped
+		return nil, nil // the tests are skipped
 	}
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1300, 900),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
