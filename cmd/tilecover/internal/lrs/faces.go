@@ -2,6 +2,7 @@ package lrs
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -60,6 +61,9 @@ func (l *lister) answerQuestions(ctx context.Context) (err error) {
 	if l.questions.FVector {
 		l.result.FVector, err = l.faces.FVector(ctx)
 		l.result.sayFVector()
+	}
+	if errors.Is(err, enumerate.ErrTooManyFaces) {
+		return fmt.Errorf("%w; if the polyhedron has many symmetries, add --symmetry=linear", err)
 	}
 	if l.questions.Adjacency && err == nil {
 		l.result.Adjacent, err = l.faces.Graph(ctx, &l.answer.Description)
