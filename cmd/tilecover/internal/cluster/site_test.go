@@ -147,4 +147,3 @@ func startSlurm(t *testing.T) site {
 	})
 	return s
 }
-
