@@ -92,11 +92,12 @@ func (j *job) study(ctx context.Context) (err error) {
 // run has worked about as long as the look takes, so that a small group costs at most as much again.
 func (j *job) watch(ctx context.Context, work int64) error {
 	const entriesPerWork, pairsPerWork = 8, 128
+	const lowRank = 4 // up to which there are at most two rays for each row, and a search cannot gain
 	rows, rank := int64(j.given.rows()), int64(j.given.rank())
 	if j.group != nil {
 		return j.study(ctx)
 	}
-	if work < rows*rank/entriesPerWork {
+	if rank <= lowRank || work < rows*rank/entriesPerWork {
 		return nil
 	}
 	evident, err := j.given.evident(ctx)

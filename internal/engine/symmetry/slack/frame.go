@@ -46,9 +46,8 @@ func (f *Frame) head(rows int) *Frame {
 	head, first := &Frame{rows: rows, basis: slices.Clone(f.basis)}, perm.Identity(rows)
 	var a arena
 	for _, column := range f.columns {
-		column = a.primitive(a.pick(column, first))
-		if column.Big == nil {
-			column = intvec.Of(column.Small) // with the size of these entries
+		if column = a.pick(column, first); column.Big == nil {
+			column = a.primitive(intvec.Of(column.Small)) // with the size of these entries
 		}
 		head.columns = append(head.columns, column)
 	}
