@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -19,6 +20,9 @@ import (
 
 // MaxCalls is the largest total demand that can be assigned.
 const MaxCalls = 10_000_000
+
+// Networks with more than manyCalls get a shorter budget.
+const manyCalls = 10_000
 
 // ErrInapplicable is wrapped by the error of a method that is not meant for the network.
 var ErrInapplicable = errors.New("does not apply")
@@ -66,6 +70,8 @@ type task struct {
 	calls   int64
 	rng     *rand.Rand
 	bound   lower.Result
+	// span is that of the best assignment so far, at which the lower bounds may stop.
+	span int64
 	// What a method has to say beside its assignment.
 	detail string
 	tiles  []lower.TileCopy
@@ -118,15 +124,14 @@ func Channels(ctx context.Context, n *channel.Network, opts Options) (Result, er
 	for violation := range verify.Violations(n, channels) {
 		return Result{}, fmt.Errorf("%s made an invalid assignment, which is a bug: %v", t.Method, violation)
 	}
-	if at > 0 && channels.Span() > t.bound.Bound && !t.QuickBound {
+	if t.span = channels.Span(); at > 0 && t.span > t.bound.Bound && !t.QuickBound {
 		err = t.raiseBound(ctx)
 	}
 	return Result{normalized(channels), channels.Span(), t.bound.Bound, t.Method, t.detail, t.tiles, t.bound.Certificate}, err
 }
 
 func newTask(n *channel.Network, opts Options) (*task, error) {
-	const manyCalls = 10_000
-	t := &task{Options: opts, net: n, rng: rand.New(rand.NewPCG(opts.Seed, 0))}
+	t := &task{Options: opts, net: n, span: math.MaxInt64, rng: rand.New(rand.NewPCG(opts.Seed, 0))}
 	for v := range n.Len() {
 		t.demands, t.calls = append(t.demands, n.Node(v).Demand), t.calls+n.Node(v).Demand
 	}
@@ -156,7 +161,10 @@ func newTask(n *channel.Network, opts Options) (*task, error) {
 
 // lowerBy runs some methods of package lower, or all, on a share of the budget.
 func (t *task) lowerBy(ctx context.Context, names ...string) (lower.Result, error) {
-	return lower.Bound(ctx, t.net, lower.Options{Methods: names, Budget: min(lower.DefaultBudget, t.Budget/4+1), Threads: t.Threads})
+	return lower.Bound(ctx, t.net, lower.Options{
+		Methods: names, Budget: min(lower.DefaultBudget, t.Budget/4+1), Threads: t.Threads,
+		Ceiling: func(context.Context, int64, int64) int64 { return t.span },
+	})
 }
 
 func (t *task) raiseBound(ctx context.Context, names ...string) error {
@@ -179,6 +187,13 @@ func (t *task) bottleneck(ctx context.Context, method string) (lower.Finding, []
 	}
 	nodes, err := t.net.Indices(found.Nodes)
 	return found, nodes, err
+}
+
+func isValid(n *channel.Network, a channel.Assignment) bool {
+	for range verify.Violations(n, a) {
+		return false
+	}
+	return true
 }
 
 func normalized(a channel.Assignment) channel.Assignment {

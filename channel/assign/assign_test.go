@@ -15,6 +15,7 @@ import (
 	"github.com/tilecover/tilecover/channel"
 	"github.com/tilecover/tilecover/channel/assign"
 	"github.com/tilecover/tilecover/channel/generate"
+	"github.com/tilecover/tilecover/channel/lower"
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/tools/testkit/oracle"
 )
@@ -243,5 +244,27 @@ func TestPackingOnSungAndWongsLine(t *testing.T) {
 	}
 	if !slices.Equal(spans, []int64{6, 5, 5}) {
 		t.Errorf("got %v, but the paper has 7, 6 and 6 channels", spans)
+	}
+}
+
+func TestACeilingStopsTheWalksAndLowersNoBound(t *testing.T) {
+	stopped := 0
+	for seed := range 60 {
+		n := oracle.Network(oracle.Seeded(seed))
+		opts := lower.Options{Methods: []string{"clique", "cell-lp", "walk", "walk-search"}, Budget: 5 * time.Minute, Threads: 1}
+		plain := must(lower.Bound(t.Context(), n, opts))
+		opts.Ceiling = assign.Ceiling(n, 1)
+		for i, f := range must(lower.Bound(t.Context(), n, opts)).Findings {
+			isMet := strings.Contains(f.Detail, "an assignment has this span")
+			if f.Bound != plain.Findings[i].Bound || isMet && f.Bound != oracle.NetworkSpan(n, 1) {
+				t.Errorf("seed %d: got %+v, but without a ceiling %+v", seed, f, plain.Findings[i])
+			}
+			if isMet {
+				stopped++
+			}
+		}
+	}
+	if stopped < 30 {
+		t.Errorf("only %d searches were stopped", stopped)
 	}
 }

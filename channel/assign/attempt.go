@@ -80,7 +80,7 @@ const workPerCall = 200
 
 // tryAfresh spends a round on the lane's attempt, and on new ones as they end.
 func (l *lane) tryAfresh(ctx context.Context, r *round) {
-	for work := int64(roundWork); work > 0 && l.span > r.lower && ctx.Err() == nil; work -= roundWork / 50 {
+	for work := r.work; work > 0 && l.span > r.lower && ctx.Err() == nil; work -= roundWork / 50 {
 		if l.attempt == nil {
 			l.startAttempt(ctx, r, &work)
 			continue

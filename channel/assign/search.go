@@ -3,7 +3,6 @@ package assign
 import (
 	"context"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -13,7 +12,7 @@ import (
 )
 
 // The default method. Lanes work side by side for a round of counted work and then share the best
-// span. A lane has three tools:
+// span. After a [gambit], a lane has three tools:
 //
 //   - sweeps, whose node weights start from the bottleneck's dual prices and grow for the nodes that end late;
 //   - a [repair] of all calls, one channel below the best;
@@ -21,6 +20,8 @@ import (
 
 const (
 	roundWork = 60_000_000 // about a tenth of a second
+	// Until the slower bounds have been tried, a small network has shorter rounds: this much for each pair of calls.
+	workPerPair = 5000
 	// mostWeights bounds the memory of all lanes' repairs, at two bytes each.
 	mostWeights = 150_000_000
 	// After this many rounds with a gap, the slower lower bounds are worth their time.
@@ -30,9 +31,12 @@ const (
 // round is what all lanes know.
 type round struct {
 	*task
+	lanes       []*lane
 	number      int
+	work, spent int64 // of each lane: in a round, and so far
+	gambit      gambit
 	best        channel.Assignment
-	span, lower int64
+	lower       int64
 	unit        int64 // divides every separation
 	widest      int64
 	repairs     int  // how many lanes have the memory for a repair of all calls
@@ -44,6 +48,7 @@ type round struct {
 type lane struct {
 	rng      *rand.Rand
 	weights  []float64
+	eviction *eviction
 	repair   *repair
 	attempt  *attempt
 	attempts uint
@@ -53,30 +58,55 @@ type lane struct {
 }
 
 func (t *task) search(ctx context.Context) (channel.Assignment, error) {
-	lanes := make([]*lane, par.Workers(t.Threads))
-	for i := range lanes {
-		lanes[i] = &lane{rng: rand.New(rand.NewPCG(t.Seed, uint64(i+1))), weights: t.pricedWeights()}
-	}
-	r := &round{task: t, span: math.MaxInt64, folds: t.folds(), repairs: int(mostWeights / max(1, pairCount(t.net, t.demands)))}
-	r.unit, r.widest = t.separationRange()
-	r.offer(t.From)
-	r.offer(sweep(t.net, t.demands, lanes[0].weights))
-	r.isSmall = r.repairs >= 8*len(lanes) && r.span/r.unit < mostChannels
-	for ; r.span > t.bound.Bound && ctx.Err() == nil; r.number++ {
-		if r.number == roundsBeforeBound {
-			if err := r.lookCloser(ctx); err != nil {
-				return nil, err
-			}
+	r := t.newRound(par.Workers(t.Threads))
+	for r.span > t.bound.Bound && ctx.Err() == nil {
+		if r.lower = t.bound.Bound; r.number != roundsBeforeBound {
+			r.turn(ctx)
 			continue
 		}
-		r.lower = t.bound.Bound
-		_ = par.For(ctx, len(lanes), len(lanes), 1, func(_, i, _ int) { lanes[i].work(ctx, r, i) })
-		for _, l := range lanes {
-			r.offer(l.best)
+		if err := r.lookCloser(ctx); err != nil {
+			return nil, err
 		}
+		r.number, r.work = r.number+1, roundWork
 	}
-	t.detail = fmt.Sprintf("seed %d, %d threads", t.Seed, len(lanes))
+	t.detail = fmt.Sprintf("seed %d, %d threads", t.Seed, len(r.lanes))
 	return r.best, nil
+}
+
+// newRound starts from the given assignment or a sweep, whichever is better.
+func (t *task) newRound(lanes int) *round {
+	pairs := max(1, pairCount(t.net, t.demands))
+	r := &round{task: t, folds: t.folds(), repairs: int(mostWeights / pairs), gambit: gambit{aim: -1}}
+	for i := range lanes {
+		r.lanes = append(r.lanes, &lane{rng: rand.New(rand.NewPCG(t.Seed, uint64(i+1))), weights: t.pricedWeights()})
+	}
+	r.work = workPerPair * min(pairs, roundWork/workPerPair)
+	r.unit, r.widest = t.separationRange()
+	r.offer(t.From)
+	r.offer(sweep(t.net, t.demands, r.lanes[0].weights))
+	r.isSmall = r.repairs >= 8*lanes && r.span/r.unit < mostChannels
+	return r
+}
+
+// turn runs all lanes, for a part of the gambit or else for a round.
+func (r *round) turn(ctx context.Context) {
+	job, work := (*lane).work, r.work
+	inGambit := r.inGambit()
+	if inGambit {
+		job, work = (*lane).playGambit, min(work, gambitTurn)
+	}
+	for _, l := range r.lanes {
+		l.best, l.span = nil, r.span
+	}
+	_ = par.For(ctx, par.Workers(r.Threads), len(r.lanes), 1, func(_, i, _ int) { job(r.lanes[i], ctx, r, i) })
+	for _, l := range r.lanes {
+		r.offer(l.best)
+	}
+	if r.spent += work; inGambit {
+		r.gambit.work -= work
+	} else {
+		r.number++
+	}
 }
 
 // lookCloser tries the bottleneck's tiles, and then every lower bound.
@@ -136,7 +166,6 @@ func (t *task) separationRange() (unit, widest int64) {
 }
 
 func (l *lane) work(ctx context.Context, r *round, index int) {
-	l.best, l.span = nil, r.span
 	canRepair := index < r.repairs && r.span/r.unit < mostChannels
 	switch {
 	case r.number > 0 && (r.number+index)%2 == 1 && (len(r.folds) > 0 || r.isLong() || r.isSmall && r.number > roundsBeforeBound):
@@ -156,7 +185,7 @@ func (l *lane) offer(a channel.Assignment) {
 
 func (l *lane) sweeps(ctx context.Context, r *round) {
 	const workPerCall, mostSweeps = 1500, 100
-	for range min(mostSweeps, 1+roundWork/workPerCall/r.calls) {
+	for range min(mostSweeps, 1+r.work/workPerCall/r.calls) {
 		a := sweep(r.net, r.demands, l.weights)
 		if l.offer(a); l.span <= r.lower || ctx.Err() != nil {
 			return
@@ -178,7 +207,7 @@ func (l *lane) repairAll(ctx context.Context, r *round) {
 		l.repair = newRepair(r.net, r.best, r.unit, l.rng)
 		l.repair.top = int(r.span / r.unit)
 	}
-	for work := int64(roundWork); l.span > r.lower && l.span > 0; {
+	for work := r.work; l.span > r.lower && l.span > 0; {
 		if top := int(l.span/r.unit) - 1; top < l.repair.top {
 			l.repair.confine(top)
 		}

@@ -36,6 +36,9 @@ type Options struct {
 	// and then the result is the same on every run and any number of threads.
 	Budget  time.Duration
 	Threads int
+	// Ceiling, if not nil, lets a method stop once its bound meets the span of an assignment.
+	// Package assign has one.
+	Ceiling Ceiling
 }
 
 // Finding is what one method gives.
@@ -158,6 +161,9 @@ func Bound(ctx context.Context, n *channel.Network, opts Options) (Result, error
 		turns := max(1, (classical-i)/s.workers/3) // most methods need far less than their share
 		run(i, time.Now().Add(time.Until(start.Add(share))/time.Duration(turns+1)))
 	})
+	for _, o := range outcomes {
+		s.classical = max(s.classical, o.bound)
+	}
 	for i := classical; i < len(chosen); i++ {
 		run(i, start.Add(budget*time.Duration(100-20*(len(chosen)-1-i))/100))
 	}

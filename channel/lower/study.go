@@ -29,6 +29,10 @@ type study struct {
 	workers                  int
 	effort                   float64 // the budget as a multiple of the default
 
+	ceiling   Ceiling
+	span      int64 // the least that the ceiling has given
+	classical int64 // the best bound before the walks; no assignment meets a lower one
+
 	cliques shared[[]candidate]
 	nested  shared[*nestedClique]
 	cell    shared[outcome]
@@ -49,6 +53,7 @@ func (s *shared[T]) get(compute func() (T, error)) (T, error) {
 
 func newStudy(n *channel.Network, opts Options) (*study, error) {
 	s := &study{net: n, isActive: make([]bool, n.Len()), whole: opts.Whole, workers: par.Workers(opts.Threads)}
+	s.ceiling, s.span = opts.Ceiling, math.MaxInt64
 	s.inner = slices.Sorted(slices.Values(opts.Inner))
 	s.effort = cmp.Or(opts.Budget, DefaultBudget).Seconds() / DefaultBudget.Seconds()
 	if opts.Nodes == nil {

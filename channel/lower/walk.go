@@ -31,7 +31,7 @@ func (walkBound) bound(ctx context.Context, s *study) (outcome, error) {
 	}
 	return outcome{
 		bound: proof.Bound, nodes: nodes, proof: proof,
-		detail: fmt.Sprintf("the value is %v with the constant %v; the best of %d sets", e.best.bound.Value, proof.Constant, len(e.seen)),
+		detail: fmt.Sprintf("the value is %v with the constant %v; the best of %d sets%s", e.best.bound.Value, proof.Constant, len(e.seen), s.ifMet(proof.Bound)),
 	}, nil
 }
 
@@ -76,6 +76,7 @@ func (t *trial) priority() float64 {
 type explorer struct {
 	*study
 	work, giveUpAt, patience int64 // what is left; when to stop; how much more a rise earns
+	spent                    int64
 	seen                     map[string]bool
 	best                     *trial
 	open, done               []*trial
@@ -100,14 +101,14 @@ func (s *study) explore(ctx context.Context) (*explorer, error) {
 		e.evaluate(context.WithoutCancel(ctx), []proposal{{nodes: s.active[:1]}})
 		// The cliques get up to half of the work, and growing the rest.
 		half := e.work / 2
-		for cliques := s.candidates(ctx); len(cliques) > 0 && e.work > half && ctx.Err() == nil && exact.Int(cliques[0].ceiling).Cmp(e.floor()) > 0; {
+		for cliques := s.candidates(ctx); len(cliques) > 0 && e.work > half && exact.Int(cliques[0].ceiling).Cmp(e.floor()) > 0 && !e.isDone(ctx); {
 			var batch []proposal
 			for ; len(batch) < batchSize && len(cliques) > 0; cliques = cliques[1:] {
 				batch = e.propose(batch, proposal{nodes: cliques[0].nodes})
 			}
 			e.evaluate(ctx, batch)
 		}
-		for len(e.open) > 0 && e.work > max(0, e.giveUpAt) && ctx.Err() == nil {
+		for len(e.open) > 0 && e.work > max(0, e.giveUpAt) && !e.isDone(ctx) {
 			e.evaluate(ctx, e.nextBatch())
 		}
 		if e.best == nil {
@@ -115,6 +116,11 @@ func (s *study) explore(ctx context.Context) (*explorer, error) {
 		}
 		return e, nil
 	})
+}
+
+// isDone reports whether the time is up or the best bound is optimal.
+func (e *explorer) isDone(ctx context.Context) bool {
+	return ctx.Err() != nil || e.best != nil && e.isOptimal(ctx, span(e.best.bound.Value), e.spent)
 }
 
 // floor is the value that a clique must pass to be of interest.
@@ -173,7 +179,7 @@ func (e *explorer) evaluate(ctx context.Context, batch []proposal) {
 	trials, work, floor := make([]*trial, len(batch)), make([]int64, len(batch)), e.floor()
 	_ = par.For(ctx, e.workers, len(batch), 1, func(_, i, _ int) { trials[i], work[i] = e.try(ctx, batch[i], floor) })
 	for i, t := range trials {
-		if e.work -= work[i]; t == nil {
+		if e.work, e.spent = e.work-work[i], e.spent+work[i]; t == nil {
 			continue
 		}
 		if e.done = append(e.done, t); t.idle <= mostIdle {

@@ -35,17 +35,19 @@ func (m walkSearch) bound(ctx context.Context, s *study) (outcome, error) {
 	slices.SortStableFunc(trials, func(a, b *trial) int {
 		return cmp.Or(cmp.Compare(span(b.bound.Value), span(a.bound.Value)), len(b.relaxed.parts)-len(a.relaxed.parts))
 	})
-	for work := int64(searchWork * min(s.effort, 1e6)); len(trials) > 0 && work > 0 && ctx.Err() == nil; {
+	allowed, work := int64(searchWork*min(s.effort, 1e6)), int64(0)
+	for len(trials) > 0 && work < allowed && ctx.Err() == nil && !s.isOptimal(ctx, best.bound, e.spent+work) {
 		batch := trials[:min(batchSize/2, len(trials))]
 		trials = trials[len(batch):]
 		lifted, spent := make([]outcome, len(batch)), make([]int64, len(batch))
 		_ = par.For(ctx, s.workers, len(batch), 1, func(_, i, _ int) { lifted[i], spent[i] = m.lift(ctx, s, batch[i], best.bound) })
 		for i, o := range lifted {
-			if work -= spent[i]; o.bound > best.bound {
+			if work += spent[i]; o.bound > best.bound {
 				best = o
 			}
 		}
 	}
+	best.detail += s.ifMet(best.bound)
 	return best, nil
 }
 
@@ -61,7 +63,7 @@ func (walkSearch) lift(ctx context.Context, s *study, t *trial, bound int64) (o 
 	}
 	b.Constant = exact.Frac(b.Gains[0], b.Prices.Scale)
 	limit := int(mostOpenWalks * min(s.effort, 4))
-	for graph.Search(ctx, s.calls(t.relaxed), &b, bound+1, limit) == walk.Impossible {
+	for bound < s.span && graph.Search(ctx, s.calls(t.relaxed), &b, bound+1, limit) == walk.Impossible {
 		bound++
 		o = outcome{
 			bound: bound, nodes: t.relaxed.nodes(), proof: s.searchCertificate(t.relaxed, &b, bound),

@@ -7,9 +7,16 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tilecover/tilecover/channel"
+	"github.com/tilecover/tilecover/channel/assign"
 	"github.com/tilecover/tilecover/channel/lower"
 	"github.com/tilecover/tilecover/reports"
 )
+
+// lowerOptions make the methods stop once a quick assignment meets their bound.
+func (a *app) lowerOptions(network *channel.Network, methods []string) lower.Options {
+	return lower.Options{Methods: methods, Budget: a.timeout, Threads: a.threads, Ceiling: assign.Ceiling(network, a.threads)}
+}
 
 func (a *app) lowerCommand() *cobra.Command {
 	var methods, nodes, inner []string
@@ -33,7 +40,9 @@ the best. The JSON has a certificate for "tilecover verify". --timeout is the bu
 			if err = cmp.Or(errNodes, errInner, err); err != nil {
 				return err
 			}
-			result, err := lower.Bound(ctx, network, lower.Options{Methods: methods, Nodes: within, Inner: inside, Budget: a.timeout, Threads: a.threads})
+			opts := a.lowerOptions(network, methods)
+			opts.Nodes, opts.Inner = within, inside
+			result, err := lower.Bound(ctx, network, opts)
 			if err != nil {
 				return err
 			}

@@ -71,7 +71,7 @@ func (a *app) drawing(ctx context.Context, args, methods []string) (func() (*rep
 		return a.drawResult(ctx, network, name, args[1])
 	}
 	return func() (*reports.Picture, error) {
-		result, err := lower.Bound(ctx, network, lower.Options{Methods: methods, Budget: a.timeout, Threads: a.threads})
+		result, err := lower.Bound(ctx, network, a.lowerOptions(network, methods))
 		if err != nil {
 			return nil, err
 		}
