@@ -35,6 +35,7 @@ type round struct {
 	number      int
 	work, spent int64 // of each lane: in a round, and so far
 	gambit      gambit
+	proof       proof
 	best        channel.Assignment
 	lower       int64
 	unit        int64 // divides every separation
@@ -61,7 +62,9 @@ func (t *task) search(ctx context.Context) (channel.Assignment, error) {
 	r := t.newRound(par.Workers(t.Threads))
 	for r.span > t.bound.Bound && ctx.Err() == nil {
 		if r.lower = t.bound.Bound; r.number != roundsBeforeBound {
-			r.turn(ctx)
+			if r.turn(ctx); r.proof.err != nil {
+				return nil, r.proof.err
+			}
 			continue
 		}
 		if err := r.lookCloser(ctx); err != nil {
@@ -98,7 +101,12 @@ func (r *round) turn(ctx context.Context) {
 	for _, l := range r.lanes {
 		l.best, l.span = nil, r.span
 	}
-	_ = par.For(ctx, par.Workers(r.Threads), len(r.lanes), 1, func(_, i, _ int) { job(r.lanes[i], ctx, r, i) })
+	_ = par.For(ctx, par.Workers(r.Threads), len(r.lanes), 1, func(_, i, _ int) {
+		if inGambit || !r.refutes(ctx, i) {
+			job(r.lanes[i], ctx, r, i)
+		}
+	})
+	r.adoptProof()
 	for _, l := range r.lanes {
 		r.offer(l.best)
 	}
@@ -120,7 +128,7 @@ func (r *round) lookCloser(ctx context.Context) error {
 	}
 	var err error
 	if !r.QuickBound && r.span > r.bound.Bound {
-		err = r.raiseBound(ctx)
+		err = r.raiseBound(ctx, withoutRefutation()...)
 	}
 	if r.isSmall && r.span > r.bound.Bound {
 		r.tight = r.tightSet(ctx)

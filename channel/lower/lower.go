@@ -99,7 +99,7 @@ var methods = []method{
 	levelClique{onlyLevel0: true}, levelClique{}, spanningTree{}, hamiltonianPath, twoMatching, twoMatchingWithPaths, cellProgram, grownClique{},
 	gamst{}, insertion{}, sungWong{},
 	janssenNarayanan(1), janssenNarayanan(2), janssenNarayanan(3), janssenNarayanan(4), oddCycle{},
-	fractionalCover{}, integerCover{}, integerCover{withPatch: true}, walkBound{}, walkSearch{},
+	fractionalCover{}, integerCover{}, integerCover{withPatch: true}, walkBound{}, walkSearch{}, refutation{},
 }
 
 // Methods returns the names of the methods.
@@ -152,7 +152,7 @@ func Bound(ctx context.Context, n *channel.Network, opts Options) (Result, error
 	// The classical methods run side by side, each for a fair share of the time. The walks, which
 	// use all threads themselves, get the rest.
 	start, budget := time.Now(), cmp.Or(opts.Budget, DefaultBudget)
-	classical := slices.IndexFunc(chosen, func(m method) bool { return strings.HasPrefix(m.name(), "walk") })
+	classical := slices.IndexFunc(chosen, func(m method) bool { return strings.HasPrefix(m.name(), "walk") || m.name() == RefutationMethod })
 	share := budget * 45 / 100
 	if classical < 0 {
 		classical, share = len(chosen), budget*9/10
@@ -165,7 +165,7 @@ func Bound(ctx context.Context, n *channel.Network, opts Options) (Result, error
 		s.classical = max(s.classical, o.bound)
 	}
 	for i := classical; i < len(chosen); i++ {
-		run(i, start.Add(budget*time.Duration(100-20*(len(chosen)-1-i))/100))
+		run(i, start.Add(budget*time.Duration(100-10*(len(chosen)-1-i))/100))
 	}
 	return s.conclude(ctx, chosen, outcomes, faults)
 }

@@ -37,6 +37,7 @@ type study struct {
 	nested  shared[*nestedClique]
 	cell    shared[outcome]
 	walks   shared[*explorer]
+	lifted  shared[outcome]
 }
 
 // shared is a result that several methods need; the first to ask computes it.

@@ -24,6 +24,10 @@ const (
 )
 
 func (m walkSearch) bound(ctx context.Context, s *study) (outcome, error) {
+	return s.lifted.get(func() (outcome, error) { return m.liftBest(ctx, s) })
+}
+
+func (m walkSearch) liftBest(ctx context.Context, s *study) (outcome, error) {
 	best, err := walkBound{}.bound(ctx, s)
 	if err != nil {
 		return best, err

@@ -12,7 +12,7 @@ import (
 	"github.com/tilecover/tilecover/exact"
 )
 
-// FormatVersion is the newest version of [Certificate].
+// FormatVersion is the version of a [Certificate]. A new kind leaves it as it is, as the others read as before.
 const FormatVersion = 1
 
 // Certificate proves that every assignment of a network has a span of at least Bound.
@@ -23,7 +23,7 @@ type Certificate struct {
 	FormatVersion int    `json:"format_version"`
 	Network       string `json:"network"` // the network's digest
 	Bound         int64  `json:"bound"`
-	// Kind is "walk", "search", "tiles", "pairs", "tree" or "odd-cycle".
+	// Kind is "walk", "search", "tiles", "pairs", "tree", "odd-cycle" or "refutation".
 	Kind        string     `json:"kind"`
 	Parts       [][]string `json:"parts"`
 	Separations [][]int64  `json:"separations"`
@@ -35,6 +35,8 @@ type Certificate struct {
 	Inner int `json:"inner,omitempty"`
 	// Cuts are, for "pairs", the further inequalities used.
 	Cuts []Cut `json:"cuts,omitempty"`
+	// Lemmas are, for "refutation", the steps that rule out a smaller span.
+	Lemmas []byte `json:"lemmas,omitempty"`
 }
 
 // relaxation is the small network that an argument is about.
@@ -55,8 +57,11 @@ func Lower(ctx context.Context, n *channel.Network, c Certificate) error {
 	if err != nil {
 		return err
 	}
-	if priced := c.Kind != "tree" && c.Kind != "odd-cycle"; priced && len(c.Prices) != len(c.Parts) || !priced && (c.Prices != nil || c.Constant.Sign() != 0) {
+	if priced := c.Kind != "tree" && c.Kind != "odd-cycle" && c.Kind != "refutation"; priced && len(c.Prices) != len(c.Parts) || !priced && (c.Prices != nil || c.Constant.Sign() != 0) {
 		return errors.New("the certificate does not have the prices that its kind takes")
+	}
+	if c.Kind != "refutation" && len(c.Lemmas) > 0 {
+		return errors.New("only a refutation has lemmas")
 	}
 	var proved exact.Rat
 	switch c.Kind {
@@ -70,6 +75,8 @@ func Lower(ctx context.Context, n *channel.Network, c Certificate) error {
 		proved, err = r.byTree()
 	case "odd-cycle":
 		proved, err = r.byOddCycle()
+	case "refutation":
+		proved, err = r.byRefutation(ctx, c)
 	default:
 		err = fmt.Errorf("there is no kind of certificate %q", c.Kind)
 	}

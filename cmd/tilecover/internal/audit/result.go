@@ -27,7 +27,7 @@ type result struct {
 
 // The members that are decoded within a certificate and within a method's finding.
 var (
-	certificateKeys = []string{"format_version", "network", "bound", "kind", "parts", "separations", "prices", "constant", "inner", "cuts"}
+	certificateKeys = []string{"format_version", "network", "bound", "kind", "parts", "separations", "prices", "constant", "inner", "cuts", "lemmas"}
 	findingKeys     = []string{"name", "bound", "nodes", "applies", "detail", "inner", "tiles"}
 )
 

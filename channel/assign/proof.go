@@ -1,0 +1,63 @@
+package assign
+
+import (
+	"context"
+	"slices"
+
+	"github.com/tilecover/tilecover/channel/lower"
+)
+
+const (
+	// A step of a refutation takes about as long as this much work of a lane.
+	workPerStep = 3
+	// Refutations seldom succeed where most nodes have several calls, so there they get only this much work.
+	briefProofWork = 5 * roundWork
+	// roundsBeforeProof lets the lanes close an easy gap first.
+	roundsBeforeProof = 2
+)
+
+// proof is the refutation of spans that runs in the place of the last lane.
+type proof struct {
+	refuter *lower.Refuter
+	spent   int64
+	raised  lower.Result
+	err     error
+}
+
+// withoutRefutation returns the names of the lower bounds that a proof does not cover.
+func withoutRefutation() []string {
+	return slices.DeleteFunc(lower.Methods(), func(name string) bool { return name == lower.RefutationMethod })
+}
+
+// refutes spends a lane's round on the proof if that is due, and reports whether it did.
+func (r *round) refutes(ctx context.Context, lane int) bool {
+	isTurn := lane == len(r.lanes)-1 && r.number >= roundsBeforeProof && (lane > 0 || r.number%2 == 0)
+	if !isTurn || r.QuickBound {
+		return false
+	}
+	p := &r.proof
+	if 2*r.calls > 3*int64(r.net.Len()) && p.spent >= briefProofWork {
+		return false
+	}
+	if p.refuter == nil {
+		p.refuter, p.err = lower.NewRefuter(r.net)
+	}
+	if p.err != nil || !p.refuter.CanRaise(r.bound) {
+		return false
+	}
+	p.raised, p.err = p.refuter.Raise(ctx, r.bound, r.work/workPerStep)
+	p.spent += r.work
+	return true
+}
+
+// adoptProof takes the bound or the assignment that the proof has reached, once the lanes are at rest.
+func (r *round) adoptProof() {
+	if r.proof.raised.Bound > r.bound.Bound {
+		r.bound = r.proof.raised
+	}
+	if r.proof.refuter != nil {
+		if a := r.proof.refuter.Assignment(); a != nil {
+			r.offer(a)
+		}
+	}
+}
