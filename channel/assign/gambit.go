@@ -48,7 +48,7 @@ func (l *lane) playGambit(ctx context.Context, r *round, index int) {
 // or nil if that would not be quick. Its answers do not depend on the number of threads.
 func Ceiling(n *channel.Network, threads int) lower.Ceiling {
 	const lanes = 2
-	t, err := newTask(n, Options{Threads: threads})
+	t, err := newTask(n, Options{Threads: threads, QuickBound: true})
 	if err != nil || t.calls > manyCalls || len(n.Equalities()) > 0 {
 		return nil
 	}

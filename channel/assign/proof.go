@@ -12,14 +12,19 @@ const (
 	workPerStep = 3
 	// Refutations seldom succeed where most nodes have several calls, so there they get only this much work.
 	briefProofWork = 5 * roundWork
+	// siegeWork is the most that a siege gets.
+	siegeWork = 250 * roundWork
 	// roundsBeforeProof lets the lanes close an easy gap first.
 	roundsBeforeProof = 2
 )
 
-// proof is the refutation of spans that runs in the place of the last lane.
+// proof closes the gap by a complete search, in the place of the last lane: by refuting spans where
+// demands are small, and otherwise by a [siege].
 type proof struct {
 	refuter *lower.Refuter
 	spent   int64
+	siege   *siege
+	sieged  int64 // its work
 	raised  lower.Result
 	err     error
 }
@@ -36,8 +41,8 @@ func (r *round) refutes(ctx context.Context, lane int) bool {
 		return false
 	}
 	p := &r.proof
-	if 2*r.calls > 3*int64(r.net.Len()) && p.spent >= briefProofWork {
-		return false
+	if 2*r.calls > 3*int64(r.net.Len()) && (p.spent >= briefProofWork || r.tight != nil) {
+		return r.besieges(ctx, r.lanes[lane])
 	}
 	if p.refuter == nil {
 		p.refuter, p.err = lower.NewRefuter(r.net)
@@ -47,6 +52,22 @@ func (r *round) refutes(ctx context.Context, lane int) bool {
 	}
 	p.raised, p.err = p.refuter.Raise(ctx, r.bound, r.work/workPerStep)
 	p.spent += r.work
+	return true
+}
+
+// besieges spends a lane's round on the siege if that may help, and reports whether it did.
+func (r *round) besieges(ctx context.Context, l *lane) bool {
+	p := &r.proof
+	if !r.suitsSiege() || p.sieged >= siegeWork {
+		return false
+	}
+	if p.siege == nil {
+		p.siege = &siege{rng: l.rng}
+	}
+	if a := p.siege.run(ctx, r); a != nil {
+		l.offer(a)
+	}
+	p.sieged += r.work
 	return true
 }
 

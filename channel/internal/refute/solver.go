@@ -11,6 +11,12 @@ type atom uint32
 
 const heightBits = 16
 
+// Limits on a search, within which an atom fits its word.
+const (
+	MaxCalls = 2000
+	MaxTop   = 30_000
+)
+
 func atLeast(side, height int32) atom { return atom(side<<heightBits + height) }
 func (a atom) side() int32            { return int32(a >> heightBits) }
 func (a atom) height() int32          { return int32(a & (1<<heightBits - 1)) }
@@ -208,6 +214,7 @@ func (s *Solver) Run(limit int64) Verdict {
 		switch {
 		case !isConsistent:
 			s.logRoot()
+			s.Blame[s.trail[len(s.trail)-1].now.side()/2]++
 			s.verdict = Impossible
 		case s.Work >= limit:
 			return Open

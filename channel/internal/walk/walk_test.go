@@ -115,16 +115,32 @@ func TestWideBeamIsOptimal(t *testing.T) {
 		if order := c.Beam(t.Context(), c.demands, c.bound, c.span-1, 1<<20, rng); order != nil {
 			t.Fatalf("seed %d: %v beats the least span", seed, order)
 		}
-		order := c.Beam(t.Context(), c.demands, c.bound, c.span, 1<<20, rng)
-		calls, channels := make([]int64, c.Nodes), make([]int64, len(order))
-		for i, v := range order {
-			calls[v]++
-			for j, w := range order[:i] {
-				channels[i] = max(channels[i], channels[j]+c.Separations[w][v])
-			}
+		c.checkOptimal(t, seed, c.Beam(t.Context(), c.demands, c.bound, c.span, 1<<20, rng))
+	}
+}
+
+// No bound of a pool, learnt or inherited, rules out a walk of least span.
+func TestWidePoolIsOptimal(t *testing.T) {
+	for seed := range 80 {
+		c, rng := newInstance(t, seed), oracle.Seeded(seed)
+		pool := walk.NewPool(t.Context(), c.Graph, c.demands, walk.NewPool(t.Context(), c.Graph, c.demands, nil))
+		if order := pool.Lay(t.Context(), c.demands, c.span-1, 1<<20, true, rng); order != nil {
+			t.Fatalf("seed %d: %v beats the least span", seed, order)
 		}
-		if !slices.Equal(calls, c.demands) || slices.Max(channels) != c.span {
-			t.Fatalf("seed %d: the order %v takes the channels %v; the least span is %d", seed, order, channels, c.span)
+		c.checkOptimal(t, seed, pool.Lay(t.Context(), c.demands, c.span, 1<<20, true, rng))
+	}
+}
+
+func (c instance) checkOptimal(t *testing.T, seed int, order []int) {
+	t.Helper()
+	calls, channels := make([]int64, c.Nodes), make([]int64, len(order))
+	for i, v := range order {
+		calls[v]++
+		for j, w := range order[:i] {
+			channels[i] = max(channels[i], channels[j]+c.Separations[w][v])
 		}
+	}
+	if !slices.Equal(calls, c.demands) || slices.Max(channels) != c.span {
+		t.Fatalf("seed %d: the order %v takes the channels %v; the least span is %d", seed, order, channels, c.span)
 	}
 }
