@@ -7,16 +7,18 @@ import (
 	"slices"
 
 	"github.com/tilecover/tilecover/channel"
+	"github.com/tilecover/tilecover/channel/internal/tabu"
 	"github.com/tilecover/tilecover/internal/base/par"
 	"github.com/tilecover/tilecover/internal/base/word"
 )
 
 // The default method. Lanes work side by side for a round of counted work and then share the best
-// span. After a [gambit], a lane has three tools:
+// span. After a [gambit], a lane has four tools:
 //
 //   - sweeps, whose node weights start from the bottleneck's dual prices and grow for the nodes that end late;
 //   - a [repair] of all calls, one channel below the best;
-//   - an [attempt] from a fresh start, on a period, or on one end.
+//   - an [attempt] from a fresh start, on a period, or on one end;
+//   - where nodes have few calls, a [tabu.Population], which then gets most rounds.
 
 const (
 	roundWork = 60_000_000 // about a tenth of a second
@@ -38,6 +40,7 @@ type round struct {
 	proof       proof
 	best        channel.Assignment
 	lower       int64
+	pairs       int64 // of calls that constrain each other, each counted twice
 	unit        int64 // divides every separation
 	widest      int64
 	repairs     int  // how many lanes have the memory for a repair of all calls
@@ -50,6 +53,7 @@ type lane struct {
 	rng      *rand.Rand
 	weights  []float64
 	eviction *eviction
+	tabu     *tabu.Population
 	repair   *repair
 	attempt  *attempt
 	attempts uint
@@ -79,7 +83,7 @@ func (t *task) search(ctx context.Context) (channel.Assignment, error) {
 // newRound starts from the given assignment or a sweep, whichever is better.
 func (t *task) newRound(lanes int) *round {
 	pairs := max(1, pairCount(t.net, t.demands))
-	r := &round{task: t, folds: t.folds(), repairs: int(mostWeights / pairs), gambit: gambit{aim: -1}}
+	r := &round{task: t, pairs: pairs, folds: t.folds(), repairs: int(mostWeights / pairs), gambit: gambit{aim: -1}}
 	for i := range lanes {
 		r.lanes = append(r.lanes, &lane{rng: rand.New(rand.NewPCG(t.Seed, uint64(i+1))), weights: t.pricedWeights()})
 	}
@@ -176,6 +180,8 @@ func (t *task) separationRange() (unit, widest int64) {
 func (l *lane) work(ctx context.Context, r *round, index int) {
 	canRepair := index < r.repairs && r.span/r.unit < mostChannels
 	switch {
+	case r.isTabuRound():
+		l.descend(ctx, r)
 	case r.number > 0 && (r.number+index)%2 == 1 && (len(r.folds) > 0 || r.isLong() || r.isSmall && r.number > roundsBeforeBound):
 		l.tryAfresh(ctx, r)
 	case r.number > 0 && canRepair:
