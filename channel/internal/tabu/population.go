@@ -88,7 +88,7 @@ func (p *Population) Run(ctx context.Context, work *int64) bool {
 			*work -= p.step()
 			if p.movesLeft--; isGrowing {
 				p.credit += crossPercent
-			} else if p.faults < p.best.faults {
+			} else if p.faults <= p.best.faults {
 				p.best.faults = p.faults
 				copy(p.best.channels, p.channel)
 			}
