@@ -101,6 +101,8 @@ var suites = []suite{
 	{"cluster", (*bench).clusterJobs},
 	{"networks-lower", (*bench).lowerBounds},
 	{"networks-assign", (*bench).assignments},
+	{"networks-unit", (*bench).unitDemands},
+	{"networks-release", (*bench).philadelphiaAgainstRelease},
 	{"networks-large", (*bench).largeNetworks},
 }
 
