@@ -12,7 +12,7 @@ import (
 
 // siege tries to meet a bound that leaves its bottleneck almost no room. It lays a set of nodes by a
 // beam search, pins the dearest of them, and lets the complete search of package refute place the
-// rest. After some failures, the node that was most to blame joins the set.
+// rest, or else a [repair]. After some failures, the node that was most to blame joins the set.
 type siege struct {
 	rng  *rand.Rand
 	base *walk.Pool // on the bottleneck alone
@@ -24,8 +24,10 @@ type siege struct {
 	tries, laid int // with this pool
 	restarts    int
 
-	solver *refute.Solver
-	limit  int64 // of its work
+	solver   *refute.Solver
+	limit    int64 // of its work
+	repair   *repair
+	patience int // its rounds to go
 }
 
 const (
@@ -34,7 +36,7 @@ const (
 	siegeWidth      = 300
 	triesPerSet     = 6
 	// completionSteps is what one try may take at first.
-	completionSteps = 15_000_000
+	completionSteps = 8_000_000
 	// mostJoined nodes are added to the bottleneck, before the siege starts again.
 	mostJoined = 6
 )
@@ -44,27 +46,51 @@ func (r *round) suitsSiege() bool {
 }
 
 // run works for a round, and returns an assignment below the best if it finds one.
-func (s *siege) run(ctx context.Context, r *round) channel.Assignment {
-	for work := r.work; work > 0 && ctx.Err() == nil; {
+func (s *siege) run(ctx context.Context, r *round) (found channel.Assignment) {
+	for work := r.work; found == nil && work > 0 && ctx.Err() == nil; {
 		switch {
 		case s.pool == nil || s.aim >= r.span || s.aim < r.lower:
 			work -= s.restart(ctx, r)
+		case s.repair != nil:
+			found = s.mend(ctx, r, &work)
 		case s.solver != nil:
-			before := s.solver.Work
-			verdict := s.solver.Run(min(s.limit, before+work/workPerStep+1))
-			if work -= workPerStep * (s.solver.Work - before); verdict == refute.Possible {
-				return s.assignment(r)
-			}
-			if verdict == refute.Impossible || s.solver.Work >= s.limit {
-				s.shareBlame(r)
-			}
+			found = s.complete(r, &work)
 		case s.tries < triesPerSet:
 			work -= s.try(ctx, r)
 		default:
 			work -= s.grow(ctx, r)
 		}
 	}
+	return found
+}
+
+// complete goes on with the search for the rest. If that stays undecided, a repair takes over its channels.
+func (s *siege) complete(r *round, work *int64) channel.Assignment {
+	before := s.solver.Work
+	verdict := s.solver.Run(min(s.limit, before+*work/workPerStep+1))
+	if *work -= workPerStep * (s.solver.Work - before); verdict == refute.Open && s.solver.Work < s.limit {
+		return nil
+	}
+	a := s.assignment(r)
+	if s.shareBlame(r); verdict == refute.Possible {
+		return a
+	}
+	if verdict == refute.Open {
+		s.repair, s.patience = newRepair(r.net, a, r.unit, s.rng), 1+min(s.restarts, 3)
+		s.repair.restart(int(s.aim/r.unit), s.nodes[:s.pool.Nodes])
+	}
 	return nil
+}
+
+// mend goes on with the repair.
+func (s *siege) mend(ctx context.Context, r *round, work *int64) (a channel.Assignment) {
+	if s.repair.run(ctx, work) {
+		a = s.repair.assignment(r.unit, 1, 0)
+	}
+	if s.patience--; a != nil || s.patience == 0 {
+		s.repair = nil
+	}
+	return a
 }
 
 // restart goes back to the bottleneck. Every third time it aims only just below the best.
@@ -91,7 +117,8 @@ func (s *siege) restart(ctx context.Context, r *round) (work int64) {
 }
 
 func (s *siege) begin(pool *walk.Pool) {
-	s.pool, s.solver, s.tries, s.laid, s.blame = pool, nil, 0, 0, make([]float64, len(s.nodes))
+	s.pool, s.solver, s.repair = pool, nil, nil
+	s.tries, s.laid, s.blame = 0, 0, make([]float64, len(s.nodes))
 }
 
 // grow adds a node to the set, or else ends the set.
@@ -166,6 +193,5 @@ func (s *siege) assignment(r *round) channel.Assignment {
 	for _, v := range s.nodes {
 		a[v], channels = slices.Clone(channels[:r.demands[v]]), channels[r.demands[v]:]
 	}
-	s.solver = nil
 	return a
 }

@@ -80,7 +80,9 @@ func (s *Solver) learn() bool {
 		for _, a := range s.stack {
 			open += s.need(a)
 		}
-		for at--; s.needed[at] == 0; at-- {
+		at--
+		for s.needed[at] == 0 {
+			at--
 		}
 		if open == 1 {
 			break

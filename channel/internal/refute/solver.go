@@ -228,11 +228,12 @@ func (s *Solver) Run(limit int64) Verdict {
 	return s.verdict
 }
 
-// Channels returns the channel of each call, once the verdict is [Possible].
+// Channels returns the channel of each call if the verdict is [Possible], and otherwise the one to try next.
 func (s *Solver) Channels() []int64 {
 	channels := make([]int64, len(s.bounds)/2)
 	for c := range channels {
-		channels[c] = int64(s.bounds[2*c].height())
+		low, high := s.bounds[2*c].height(), s.top-s.bounds[2*c+1].height()
+		channels[c] = int64(min(max(s.wishes[c], low), high))
 	}
 	return channels
 }
