@@ -16,7 +16,7 @@ import (
 func (b *bench) clusterJobs(ctx context.Context) (*reports.Table, error) {
 	perm10 := polyhedron{"polyhedra/ine/cocoa13/perm10.ine", 3628800}
 	var rows [][]string
-	splits := map[polyhedron][]int{perm9: {16, 64}, perm10: {64, 1024}}
+	splits := map[polyhedron][]int{perm9: {16}, perm10: {64, 1024}}
 	for _, p := range []polyhedron{perm9, perm10} {
 		if b.skips(p.name()) {
 			continue
