@@ -16,7 +16,7 @@ func (r *round) isTabuRound() bool {
 	}
 	period := 8
 	if 2*r.calls <= 3*nodes {
-		period = 32
+		period = 64
 	}
 	return r.calls <= 3*nodes && r.number%period < period-2 && r.suitsTabu()
 }

@@ -30,15 +30,16 @@ type state struct {
 	faults   int
 }
 
+// Tuning.
 const (
 	mostMembers   = 16
 	movesPerChild = 6000
 	// Two states are kin if fewer than this share of the arcs, in percent, start at a call that lies elsewhere.
 	kinPercent = 8
 	// After so many children without progress, the population starts again.
-	mostStale = 300
+	mostStale = 80
 	// With more calls, a fresh start would never catch up, so the first search goes on.
-	mostCalls = 600
+	mostCalls = 2000
 	// Crosses get this many moves for every hundred of the growths.
 	crossPercent = 300
 )

@@ -4,16 +4,16 @@ import "math"
 
 // step makes the best move that is not barred, even at a loss, and returns the work. There must be a conflict.
 func (s *search) step() (work int64) {
-	const workPerMove, workPerArc = 50, 4
+	const workPerMove, workPerArc = 30, 2
 	s.moves++
 	weighed := s.someConflicts()
-	work = int64(workPerMove + len(weighed)*(20+s.top/4))
+	work = int64(workPerMove + len(weighed)*(10+s.top/8))
 	i, cost, gain := s.bestCall(weighed)
 	if i >= 0 {
 		target := s.channelAt(i, cost)
 		s.calls[i].left, s.calls[i].barred = s.channel[i], s.moves+1+s.rng.Int64N(tenure)
 		s.move(i, target)
-		work += int64(len(s.arcsOf(i)) * (workPerArc + s.margin/8))
+		work += int64(len(s.arcsOf(i)) * (workPerArc + s.margin/12))
 	}
 	if gain <= 0 {
 		s.learn()

@@ -54,7 +54,7 @@ type search struct {
 	grown     int
 }
 
-// arc is a pair as one of its calls sees it. The assembly code knows the first four fields, and the size.
+// arc is a pair as one of its calls sees it.
 type arc struct {
 	// From a call on channel c, the other's costs have shapes[shape:][:width] times the weight at cell+c.
 	cell, shape, width, weight int32
