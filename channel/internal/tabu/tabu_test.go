@@ -87,3 +87,17 @@ func TestLeastButAgreesWithItsPortableTwin(t *testing.T) {
 		}
 	}
 }
+
+func TestAddTentsAgreesWithItsPortableTwin(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 0))
+	p := started(rng, 30, 300, planted(rng, 30, 300, MaxSeparation))
+	got, want := slices.Clone(p.costs), slices.Clone(p.costs)
+	for i := range int32(30) {
+		c, sign := rng.IntN(301), 1-2*(i%2)
+		addTents(got[c:], p.shapes, p.arcsOf(i), sign)
+		addTentsPortable(want[c:], p.shapes, p.arcsOf(i), sign)
+	}
+	if !slices.Equal(got, want) || slices.Equal(got, p.costs) {
+		t.Error("the costs differ, or did not change")
+	}
+}
