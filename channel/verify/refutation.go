@@ -15,9 +15,9 @@ import (
 // Side 2c is the channel of call c, and side 2c+1 is top less that channel. A lemma gives heights that
 // some sides cannot all reach, and holds if supposing them leaves a call no channel.
 
-// Limits on a refutation, which bound the memory of a check.
+// Limits on a refutation, which bound the memory of a check and its time for each lemma.
 const (
-	MaxRefutedCalls = 2000
+	MaxRefutedCalls = 500
 	MaxRefutedBound = 30_000
 )
 
@@ -33,7 +33,7 @@ type box struct {
 	rivals  [][]rival // by call
 }
 
-// rival is another call that must keep a distance. Those of one part ascend.
+// rival is another call that must keep a distance. Those of one part ascend, so only neighbours among them count.
 type rival struct {
 	call, distance int
 	isSamePart     bool
@@ -103,7 +103,7 @@ func (r relaxation) calls(top int) *box {
 	b := &box{top: top, heights: make([]int, 2*len(partOf)), rivals: make([][]rival, len(partOf))}
 	for c, p := range partOf {
 		for other, q := range partOf {
-			if distance := int(r.separations[p][q]); distance > 0 && other != c {
+			if distance := int(r.separations[p][q]); distance > 0 && (p != q || other == c-1 || other == c+1) {
 				b.rivals[c] = append(b.rivals[c], rival{other, distance, p == q})
 			}
 		}
