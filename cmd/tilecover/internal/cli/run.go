@@ -68,14 +68,18 @@ func (a *app) supervise(work job, isSearch bool) func(*cobra.Command, []string) 
 		if a.timeout > 0 && !isSearch {
 			defer time.AfterFunc(a.timeout, func() { stop(stopped(fmt.Sprintf("stopped by --timeout after %v", a.timeout))) }).Stop()
 		}
-		memory := startMemoryWatch(&a.maxMemory)
+		memory, underWay := startMemoryWatch(&a.maxMemory), time.After(moment)
+		if runtime.GOMAXPROCS(0) == 1 { // where the job would keep the timer waiting
+			memory.settle()
+			underWay = nil
+		}
 		a.progress.start(a.stderr, a.quiet)
 		defer a.progress.stop()
 		defer a.files.discard()
 
 		result := make(chan error, 1)
 		go func() { result <- work(ctx, args) }()
-		ticker, underWay := time.NewTicker(tick), time.After(moment)
+		ticker := time.NewTicker(tick)
 		defer ticker.Stop()
 		for {
 			select {
