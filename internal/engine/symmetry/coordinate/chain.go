@@ -160,10 +160,10 @@ func (m *maximizer) branch(ctx context.Context, depth int, g Perm) int {
 				if alike == nil {
 					alike = ints.Range(0, m.n)
 				}
-				alike.joinCycles(a)
+				alike.JoinCycles(a)
 			}
 		}
-		if alike != nil && slices.ContainsFunc(tried, func(other int) bool { return alike.find(other) == alike.find(g[point]) }) {
+		if alike != nil && slices.ContainsFunc(tried, func(other int) bool { return alike.Find(other) == alike.Find(g[point]) }) {
 			continue
 		}
 		tried = append(tried, g[point])

@@ -48,7 +48,7 @@ func Symmetries(ctx context.Context, cone intvec.Cone, keeps func(Perm) bool) ([
 	orbits := classes(ints.Range(0, n))
 	for level, point := range slices.Backward(d.base) {
 		for other, colour := range d.path[level] {
-			if colour != d.path[level][point] || orbits.find(other) == orbits.find(point) || ctx.Err() != nil {
+			if colour != d.path[level][point] || orbits.Find(other) == orbits.Find(point) || ctx.Err() != nil {
 				continue
 			}
 			g := ints.Range(0, n)
@@ -57,7 +57,7 @@ func Symmetries(ctx context.Context, cone intvec.Cone, keeps func(Perm) bool) ([
 			}
 			if g != nil {
 				generators = append(generators, g)
-				orbits.joinCycles(g)
+				orbits.JoinCycles(g)
 			}
 		}
 	}

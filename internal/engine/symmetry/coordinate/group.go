@@ -8,6 +8,7 @@ import (
 
 	"github.com/tilecover/tilecover/exact"
 	"github.com/tilecover/tilecover/internal/arith/intvec"
+	"github.com/tilecover/tilecover/internal/base/ints"
 )
 
 // Perm gives the image of each coordinate. It acts on a vector by [intvec.Vec.Pick].
@@ -46,29 +47,7 @@ func NewGroup(ctx context.Context, n int, generators []Perm) Group {
 	return newChain(ctx, n, generators)
 }
 
-// classes is a union-find structure.
-type classes []int
-
-func (c classes) find(i int) int {
-	for c[i] != i {
-		c[i] = c[c[i]]
-		i = c[i]
-	}
-	return i
-}
-
-// join reports whether i and j were apart.
-func (c classes) join(i, j int) bool {
-	i, j = c.find(i), c.find(j)
-	c[max(i, j)] = min(i, j)
-	return i != j
-}
-
-func (c classes) joinCycles(g Perm) {
-	for i, image := range g {
-		c.join(i, image)
-	}
-}
+type classes = ints.Classes[int]
 
 // ranks replaces the entries of v by small integers in the same order.
 func ranks(v intvec.Vec) []int64 {

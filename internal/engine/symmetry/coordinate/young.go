@@ -24,7 +24,7 @@ func youngBlocks(n int, generators []Perm) (young, bool) {
 	}
 	blockOf := classes(ints.Range(0, n))
 	for ; len(swaps) > 0; swaps = swaps[1:] {
-		if i, j := swaps[0][0], swaps[0][1]; blockOf.join(i, j) {
+		if i, j := swaps[0][0], swaps[0][1]; blockOf.Join(i, j) {
 			for _, g := range generators {
 				swaps = append(swaps, [2]int{g[i], g[j]})
 			}
@@ -32,10 +32,10 @@ func youngBlocks(n int, generators []Perm) (young, bool) {
 	}
 	blocks := make(young, n)
 	for i := range n {
-		if slices.ContainsFunc(generators, func(g Perm) bool { return blockOf.find(g[i]) != blockOf.find(i) }) {
+		if slices.ContainsFunc(generators, func(g Perm) bool { return blockOf.Find(g[i]) != blockOf.Find(i) }) {
 			return nil, false
 		}
-		blocks[blockOf.find(i)] = append(blocks[blockOf.find(i)], i)
+		blocks[blockOf.Find(i)] = append(blocks[blockOf.Find(i)], i)
 	}
 	return slices.DeleteFunc(blocks, func(block []int) bool { return len(block) < 2 }), true
 }

@@ -129,7 +129,7 @@ func (b *backtrack) group() Generated {
 			}
 			return belongs
 		})
-		group.Order = group.Order.Mul(exact.Int(int64(orbits.sizes()[point])))
+		group.Order = group.Order.Mul(exact.Int(int64(classSizes(orbits)[point])))
 	}
 	return group
 }

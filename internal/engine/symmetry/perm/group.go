@@ -38,7 +38,7 @@ func New(ctx context.Context, n int, generated Generated) (*Group, error) {
 		g.Generated = Trivial()
 		return g, nil
 	}
-	g.orbitSizes = NewClasses(n, g.Generators...).sizes()
+	g.orbitSizes = classSizes(NewClasses(n, g.Generators...))
 	g.addLink(g.Generators...)
 	random := newShuffler(g.Generators)
 	if top := g.links[0]; !top.fitsTable() {
@@ -70,7 +70,7 @@ func New(ctx context.Context, n int, generated Generated) (*Group, error) {
 		for _, generator := range l.generators {
 			below.JoinCycles(generator)
 		}
-		l.leaders, l.sizes = make([]int32, n), below.sizes()
+		l.leaders, l.sizes = make([]int32, n), classSizes(below)
 		for p := range l.leaders {
 			l.leaders[p] = below.Find(int32(p))
 		}
@@ -92,7 +92,7 @@ func (g *Group) chainOrder() exact.Rat {
 
 // addLink ends the chain with a point that the generators move. One with a long orbit keeps the chain short.
 func (g *Group) addLink(generators ...Perm) {
-	sizes := NewClasses(g.n, generators...).sizes()
+	sizes := classSizes(NewClasses(g.n, generators...))
 	merit := func(p int) int {
 		switch {
 		case sizes[p] == 1:
