@@ -167,12 +167,18 @@ func (t *task) lowerBy(ctx context.Context, names ...string) (lower.Result, erro
 	})
 }
 
+// raiseBound keeps what the methods give if it is more, as a multiple of the network's step.
 func (t *task) raiseBound(ctx context.Context, names ...string) error {
 	result, err := t.lowerBy(ctx, names...)
-	if err == nil && (t.bound.Findings == nil || result.Bound > t.bound.Bound) {
-		t.bound = result
+	if err != nil || t.bound.Findings != nil && result.Bound <= t.bound.Bound {
+		return err
 	}
-	return err
+	t.bound = result
+	if rounded := t.net.Step().RoundUp(result.Bound); rounded > result.Bound {
+		t.bound.Bound, t.bound.Certificate.Bound = rounded, rounded
+		return verify.Lower(context.WithoutCancel(ctx), t.net, t.bound.Certificate)
+	}
+	return nil
 }
 
 // bottleneck returns what one method of package lower finds, and its nodes, the inner ones first.

@@ -106,6 +106,16 @@ func TestSearchMeetsTheBoundAlikeEachTime(t *testing.T) {
 	}
 }
 
+// The co-site separation of a single call does not count.
+func TestACommonFactorOfTheSeparationsClosesTheGap(t *testing.T) {
+	for _, test := range []struct{ demand, coSite, want int64 }{{1, 1, 2000}, {1, 999_999, 2000}, {3, 1000, 7000}} {
+		n := ring(slices.Repeat([]int64{test.demand}, 5), test.coSite, 1000)
+		if result := must(assign.Channels(t.Context(), n, assign.Options{Threads: 1})); result.Span != test.want || !result.Optimal() {
+			t.Errorf("%+v: the span is %d and the bound %d", test, result.Span, result.Lower)
+		}
+	}
+}
+
 func hexagons(columns, rows int, most, coSite, separation, squaredReach int64, seed int) *channel.Network {
 	layout, reach := must(generate.Hexagons(columns, rows, 1, most, uint64(seed))), exact.Int(squaredReach)
 	layout.CoSite, layout.Separations = coSite, []channel.Reach{{SquaredDistance: &reach, Separation: separation}}

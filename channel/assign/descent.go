@@ -62,7 +62,7 @@ func (r *round) singleCalls() (channels []int32, pairs []tabu.Pair) {
 		first[v+1] = int32(len(channels))
 	}
 	for v := range r.best {
-		for _, e := range append([]channel.Edge{{To: v, Separation: apart(r.net, v, v)}}, r.net.Edges(v)...) {
+		for _, e := range r.rivals(v) {
 			for a := first[v]; a < first[v+1]; a++ {
 				for b := max(a+1, first[e.To]); b < first[e.To+1]; b++ {
 					pairs = append(pairs, tabu.Pair{A: a, B: b, Separation: int32(e.Separation / r.unit)})

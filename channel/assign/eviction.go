@@ -16,7 +16,7 @@ type eviction struct {
 	rng         *rand.Rand
 	top, margin int
 	tenure      int32     // the most moves for which a node may not return to a channel
-	near        [][]reach // by node; the node itself is among them
+	near        [][]reach // by node, its rivals
 
 	// By node and channel; see [eviction.cell].
 	inTheWay []int32 // the weight of the calls that are too close
@@ -48,10 +48,9 @@ func newEviction(r *round, top int, tenure int32, rng *rand.Rand) *eviction {
 	cells := e.cell(r.net.Len(), 0)
 	e.inTheWay, e.holder, e.barred = make([]int32, cells), make([]int32, cells), make([]int32, cells)
 	for v, demand := range r.demands {
-		for _, edge := range append([]channel.Edge{{To: v, Separation: apart(r.net, v, v)}}, r.net.Edges(v)...) {
-			if separation := int(edge.Separation / r.unit); demand > 0 && r.demands[edge.To] > 0 {
-				e.near[v] = append(e.near[v], reach{e.cell(edge.To, 1-separation) - e.cell(v, 0), 2*separation - 1})
-			}
+		for _, edge := range r.rivals(v) {
+			separation := int(edge.Separation / r.unit)
+			e.near[v] = append(e.near[v], reach{e.cell(edge.To, 1-separation) - e.cell(v, 0), 2*separation - 1})
 		}
 		for range demand {
 			e.waiting = append(e.waiting, int32(len(e.node)))

@@ -21,6 +21,19 @@ func apart(n *channel.Network, v, w int) int64 {
 	return n.Separation(v, w)
 }
 
+// rivals returns the nodes with a call that some call of v must avoid. That is v too if it has several.
+func (t *task) rivals(v int) (edges []channel.Edge) {
+	if t.demands[v] > 1 {
+		edges = append(edges, channel.Edge{From: v, To: v, Separation: apart(t.net, v, v)})
+	}
+	for _, e := range t.net.Edges(v) {
+		if t.demands[v] > 0 && t.demands[e.To] > 0 {
+			edges = append(edges, e)
+		}
+	}
+	return edges
+}
+
 // within returns the demands of some nodes, and how far apart their channels must be.
 func (t *task) within(nodes []int) (demands []int64, separations [][]int64) {
 	separations = t.net.Matrix(nodes)

@@ -165,16 +165,15 @@ func (t *task) pricedWeights() []float64 {
 	return weights
 }
 
-// separationRange returns the greatest common divisor of the separations, and the widest in use.
+// separationRange returns a divisor of all separations between calls, and the widest of them.
 func (t *task) separationRange() (unit, widest int64) {
-	for v, demand := range t.demands {
-		for _, e := range append([]channel.Edge{{To: v, Separation: apart(t.net, v, v)}}, t.net.Edges(v)...) {
-			if demand > 0 && t.demands[e.To] > 0 {
-				unit, widest = word.GCD(unit, e.Separation), max(widest, e.Separation)
-			}
+	unit = int64(t.net.Step())
+	for v := range t.demands {
+		for _, e := range t.rivals(v) {
+			unit, widest = word.GCD(unit, e.Separation), max(widest, e.Separation)
 		}
 	}
-	return max(unit, 1), widest
+	return unit, widest
 }
 
 func (l *lane) work(ctx context.Context, r *round, index int) {

@@ -59,16 +59,17 @@ type climb struct {
 	*study
 	nodes  []int // the most contested first
 	bound  int64
-	leap   int64 // the search is for the span bound + leap − 1
+	leap   int64 // in steps; the search is for the span one step below bound + leap
 	solver *refute.Solver
 	// isProbing says that the solver is new, and may yet be replaced by a better one.
 	isProbing, isOver bool
-	fitted            []int64 // the channels of the nodes' calls, if they fit the bound
+	fitted            []int64 // the channels of the nodes' calls, in steps, if they fit the bound
 }
 
 // newClimb takes all nodes or, if they are too many, a bottleneck and those that pull at it most.
 func (s *study) newClimb(bottleneck []int, bound int64) *climb {
-	room := min(mostRefutedCalls, mostRefutedCells/(bound+1))
+	bound = s.step.RoundUp(bound)
+	room := min(mostRefutedCalls, mostRefutedCells/(bound/int64(s.step)+1))
 	nodes := s.active
 	if s.total(nodes) > room && !s.whole {
 		for nodes = slices.Clone(bottleneck); s.total(nodes) <= room; {
@@ -96,7 +97,7 @@ func (c *climb) advance(ctx context.Context, work int64) (raised outcome) {
 		work -= max(c.solver.Work-before, probeWork/4)
 		switch {
 		case verdict == refute.Impossible:
-			c.bound += c.leap
+			c.bound += c.leap * int64(c.step)
 			raised = c.refuted()
 			if c.isProbing {
 				c.leap *= 2
@@ -121,12 +122,12 @@ func (c *climb) advance(ctx context.Context, work int64) (raised outcome) {
 }
 
 func (c *climb) start(isProbing bool) {
-	span := c.bound + c.leap - 1
+	span := c.bound/int64(c.step) + c.leap - 1
 	if span >= verify.MaxRefutedBound || span*c.total(c.nodes) > 2*mostRefutedCells {
 		c.leap, c.isOver = 1, c.leap == 1
 		return
 	}
-	c.solver, c.isProbing = refute.NewSolver(c.demands(c.nodes), c.net.Matrix(c.nodes), span), isProbing
+	c.solver, c.isProbing = refute.NewSolver(c.demands(c.nodes), c.step.Divide(c.net.Matrix(c.nodes)), span), isProbing
 }
 
 // rank puts the nodes with the most conflicts first, as breaking the reflection pays most there.

@@ -52,6 +52,52 @@ func TestRefutationsReachTheOptimum(t *testing.T) {
 	}
 }
 
+// stretched multiplies the separations between calls. The co-site separation of a single call stays.
+func stretched(n *channel.Network, factor int64) *channel.Network {
+	var nodes []channel.Node
+	var edges []channel.Edge
+	for v := range n.Len() {
+		if nodes = append(nodes, n.Node(v)); nodes[v].Demand > 1 {
+			nodes[v].CoSite *= factor
+		}
+		for _, e := range n.Edges(v) {
+			edges = append(edges, channel.Edge{From: v, To: e.To, Separation: e.Separation * factor})
+		}
+	}
+	return must(channel.New(nodes, edges))
+}
+
+func TestBoundsOnStretchedNetworksAreMultiples(t *testing.T) {
+	const factor = 7
+	rounded := 0
+	for seed := range *networks / 20 {
+		rng := oracle.Seeded(seed)
+		small := crowded(rng, 3+rng.IntN(4))
+		n, optimum := stretched(small, factor), factor*oracle.NetworkSpan(small, 0)
+		refuted, a := climb(t, n)
+		if refuted.Bound != optimum || a == nil || a.Span() != optimum {
+			t.Errorf("seed %d: the bound is %d and the channels %v, but the optimum is %d", seed, refuted.Bound, a, optimum)
+		}
+		walked := must(lower.Bound(t.Context(), n, lower.Options{Methods: []string{"walk", "walk-search"}, Threads: 1}))
+		if walked.Bound%factor != 0 || walked.Bound > optimum || walked.Bound != walked.Findings[1].Bound {
+			t.Errorf("seed %d: got %+v, but the optimum is %d", seed, walked.Findings, optimum)
+		}
+		if walked.Findings[0].Bound%factor != 0 {
+			rounded++
+		}
+		for _, c := range []verify.Certificate{refuted.Certificate, walked.Certificate} {
+			for c.Bound = optimum + 1; c.Bound <= optimum+factor; c.Bound++ {
+				if verify.Lower(t.Context(), n, c) == nil {
+					t.Fatalf("seed %d: accepted %+v, but the optimum is %d", seed, c, optimum)
+				}
+			}
+		}
+	}
+	if rounded == 0 {
+		t.Error("no walk bound needed rounding")
+	}
+}
+
 // These are past brute force, and long enough for restarts and for forgetting nogoods.
 func TestRefutationsMeetAnAssignment(t *testing.T) {
 	for seed := range max(3, *networks/1000) {

@@ -54,7 +54,10 @@ func (r *Refuter) Assignment() channel.Assignment {
 	}
 	a, rest := make(channel.Assignment, r.study.net.Len()), r.climb.fitted
 	for _, v := range r.climb.nodes {
-		a[v], rest = slices.Clone(rest[:r.study.demand(v)]), rest[r.study.demand(v):]
+		for _, steps := range rest[:r.study.demand(v)] {
+			a[v] = append(a[v], steps*int64(r.study.step))
+		}
+		rest = rest[r.study.demand(v):]
 	}
 	// Nodes may be missing, and a co-site separation of 0 lets calls share a channel in a bound only.
 	for range verify.Violations(r.study.net, a) {

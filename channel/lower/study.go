@@ -20,6 +20,7 @@ import (
 // study is what the methods share about one network.
 type study struct {
 	net      *channel.Network
+	step     channel.Step
 	active   []int // the nodes that may be used and have a demand, the most demanding first
 	isActive []bool
 	inner    []int // sorted; nil to allow any
@@ -53,7 +54,7 @@ func (s *shared[T]) get(compute func() (T, error)) (T, error) {
 }
 
 func newStudy(n *channel.Network, opts Options) (*study, error) {
-	s := &study{net: n, isActive: make([]bool, n.Len()), whole: opts.Whole, workers: par.Workers(opts.Threads)}
+	s := &study{net: n, step: n.Step(), isActive: make([]bool, n.Len()), whole: opts.Whole, workers: par.Workers(opts.Threads)}
 	s.ceiling, s.span = opts.Ceiling, math.MaxInt64
 	s.inner = slices.Sorted(slices.Values(opts.Inner))
 	s.effort = cmp.Or(opts.Budget, DefaultBudget).Seconds() / DefaultBudget.Seconds()

@@ -33,6 +33,10 @@ func (m walkSearch) liftBest(ctx context.Context, s *study) (outcome, error) {
 		return best, err
 	}
 	best.detail = "the search found no more than the walk bound"
+	if rounded := s.step.RoundUp(best.bound); rounded > best.bound {
+		best.bound, best.proof.Bound = rounded, rounded
+		best.detail = fmt.Sprintf("the walk bound rounded up, as every separation is a multiple of %d", s.step)
+	}
 	e, _ := s.explore(ctx)
 	// Larger sets are likelier to have no room, so among equal values they come first.
 	trials := slices.Clone(e.done)
@@ -55,7 +59,7 @@ func (m walkSearch) liftBest(ctx context.Context, s *study) (outcome, error) {
 	return best, nil
 }
 
-// lift raises a bound, one channel at a time, for as long as the trial's nodes are shown not to fit.
+// lift raises a bound, one step at a time, for as long as the trial's nodes are shown not to fit.
 func (walkSearch) lift(ctx context.Context, s *study, t *trial, bound int64) (o outcome, work int64) {
 	graph, err := walk.Build(ctx, t.relaxed.separations, nil, t.states)
 	if err != nil {
@@ -68,7 +72,7 @@ func (walkSearch) lift(ctx context.Context, s *study, t *trial, bound int64) (o 
 	b.Constant = exact.Frac(b.Gains[0], b.Prices.Scale)
 	limit := int(mostOpenWalks * min(s.effort, 4))
 	for bound < s.span && graph.Search(ctx, s.calls(t.relaxed), &b, bound+1, limit) == walk.Impossible {
-		bound++
+		bound += int64(s.step)
 		o = outcome{
 			bound: bound, nodes: t.relaxed.nodes(), proof: s.searchCertificate(t.relaxed, &b, bound),
 			detail: fmt.Sprintf("no walk that the value %v leaves open is shorter", b.Value),

@@ -45,7 +45,8 @@ type relaxation struct {
 	separations [][]int64
 }
 
-// Lower checks a certificate against a network. It must prove exactly the bound that it states.
+// Lower checks a certificate against a network. It must state exactly the bound that it proves, or the
+// next multiple of the network's [channel.Step].
 func Lower(ctx context.Context, n *channel.Network, c Certificate) error {
 	if c.FormatVersion < 1 || c.FormatVersion > FormatVersion {
 		return fmt.Errorf("the certificate has format_version %d, but this release reads %d", c.FormatVersion, FormatVersion)
@@ -64,9 +65,10 @@ func Lower(ctx context.Context, n *channel.Network, c Certificate) error {
 		return errors.New("only a refutation has lemmas")
 	}
 	var proved exact.Rat
+	step := n.Step()
 	switch c.Kind {
 	case "walk", "search":
-		proved, err = r.byWalks(ctx, c)
+		proved, err = r.byWalks(ctx, c, step)
 	case "tiles":
 		proved, err = r.byTiles(c)
 	case "pairs":
@@ -76,11 +78,12 @@ func Lower(ctx context.Context, n *channel.Network, c Certificate) error {
 	case "odd-cycle":
 		proved, err = r.byOddCycle()
 	case "refutation":
-		proved, err = r.byRefutation(ctx, c)
+		proved, err = r.byRefutation(ctx, c, step)
 	default:
 		err = fmt.Errorf("there is no kind of certificate %q", c.Kind)
 	}
-	if proved = exact.Max(proved.Ceil(), exact.Rat{}); err == nil && !proved.Equal(exact.Int(c.Bound)) {
+	proved, stated, unit := exact.Max(proved.Ceil(), exact.Rat{}), exact.Int(c.Bound), exact.Int(int64(step))
+	if err == nil && !stated.Equal(proved) && !stated.Equal(proved.Quo(unit).Ceil().Mul(unit)) {
 		err = fmt.Errorf("the certificate states %d but proves %v", c.Bound, proved)
 	}
 	return err

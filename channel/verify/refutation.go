@@ -8,10 +8,12 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tilecover/tilecover/channel"
 	"github.com/tilecover/tilecover/exact"
 )
 
 // A refutation shows that the calls do not fit the channels 0 to top, which is one less than the bound.
+// Both that and the separations count in the network's steps, rounded down.
 // Side 2c is the channel of call c, and side 2c+1 is top less that channel. A lemma gives heights that
 // some sides cannot all reach, and holds if supposing them leaves a call no channel.
 
@@ -115,15 +117,17 @@ func (r relaxation) calls(top int) *box {
 	return b
 }
 
-func (r relaxation) byRefutation(ctx context.Context, c Certificate) (exact.Rat, error) {
+func (r relaxation) byRefutation(ctx context.Context, c Certificate, step channel.Step) (exact.Rat, error) {
 	var calls int64
 	for _, demand := range r.demands {
 		calls += demand
 	}
-	if calls == 0 || r.demands[0] == 0 || calls > MaxRefutedCalls || c.Bound < 1 || c.Bound > MaxRefutedBound {
-		return exact.Rat{}, fmt.Errorf("a refutation has a call in its first part, at most %d calls, and a bound from 1 to %d", MaxRefutedCalls, MaxRefutedBound)
+	top := (c.Bound - 1) / int64(step)
+	if calls == 0 || r.demands[0] == 0 || calls > MaxRefutedCalls || c.Bound < 1 || top >= MaxRefutedBound {
+		return exact.Rat{}, fmt.Errorf("a refutation has a call in its first part, at most %d calls, and a bound from 1 to %d steps", MaxRefutedCalls, MaxRefutedBound)
 	}
-	known := r.calls(int(c.Bound - 1))
+	r.separations = step.Divide(r.separations)
+	known := r.calls(int(top))
 	supposed := *known
 	var lemmas [][]atom
 	for text := bytes.NewReader(c.Lemmas); text.Len() > 0; {

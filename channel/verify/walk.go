@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tilecover/tilecover/channel"
 	"github.com/tilecover/tilecover/exact"
 )
 
@@ -81,7 +82,7 @@ func (g graph) gains(ctx context.Context, c Certificate) ([]exact.Rat, error) {
 	return gains, context.Cause(ctx)
 }
 
-func (r relaxation) byWalks(ctx context.Context, c Certificate) (exact.Rat, error) {
+func (r relaxation) byWalks(ctx context.Context, c Certificate, step channel.Step) (exact.Rat, error) {
 	g, err := r.graph(ctx)
 	if err != nil {
 		return exact.Rat{}, err
@@ -89,6 +90,9 @@ func (r relaxation) byWalks(ctx context.Context, c Certificate) (exact.Rat, erro
 	gains, err := g.gains(ctx, c)
 	if err != nil || c.Kind == "walk" {
 		return r.value(c), err
+	}
+	if c.Bound > 0 && c.Bound%int64(step) == 0 { // it is enough to pass the multiple before
+		c.Bound -= int64(step) - 1
 	}
 	return exact.Int(c.Bound), r.search(ctx, g, gains, c)
 }
