@@ -12,8 +12,14 @@ const (
 	workPerStep = 3
 	// Refutations seldom succeed where most nodes have several calls, so there they get only this much work.
 	briefProofWork = 5 * roundWork
-	// siegeWork is the most that a siege gets.
-	siegeWork = 250 * roundWork
+	// firstProofWork goes to a refutation or a siege at once. Most that succeed need no more.
+	firstProofWork = 30 * roundWork
+	// lastStepWork goes to a refutation that would close the gap. Each step before costs about half of the next.
+	lastStepWork = 400 * roundWork
+	// Past that, they get one part in so many of their lane.
+	refutationShare, siegeShare = 4, 10
+	// roundsBeforeFocus lets the tabu search learn where the network is hardest.
+	roundsBeforeFocus = 16
 	// roundsBeforeProof lets the lanes close an easy gap first.
 	roundsBeforeProof = 2
 )
@@ -47,7 +53,9 @@ func (r *round) refutes(ctx context.Context, lane int) bool {
 	if p.refuter == nil {
 		p.refuter, p.err = lower.NewRefuter(r.net)
 	}
-	if p.err != nil || !p.refuter.CanRaise(r.bound) {
+	stepsBeforeLast := min(max(0, (r.span-r.lower)/r.unit-1), 63)
+	allowed := max(firstProofWork, int64(lastStepWork)>>stepsBeforeLast) + r.spent/refutationShare
+	if p.err != nil || p.spent >= allowed || !p.refuter.CanRaise(r.bound) {
 		return false
 	}
 	p.raised, p.err = p.refuter.Raise(ctx, r.bound, r.work/workPerStep)
@@ -58,7 +66,7 @@ func (r *round) refutes(ctx context.Context, lane int) bool {
 // besieges spends a lane's round on the siege if that may help, and reports whether it did.
 func (r *round) besieges(ctx context.Context, l *lane) bool {
 	p := &r.proof
-	if !r.suitsSiege() || p.sieged >= siegeWork {
+	if !r.suitsSiege() || p.sieged >= firstProofWork+r.spent/siegeShare {
 		return false
 	}
 	if p.siege == nil {
@@ -79,6 +87,21 @@ func (r *round) adoptProof() {
 	if r.proof.refuter != nil {
 		if a := r.proof.refuter.Assignment(); a != nil {
 			r.offer(a)
+		}
+	}
+}
+
+// focusProof turns the refuter to where the tabu search fails most, at ever longer intervals.
+func (r *round) focusProof() {
+	search := r.lanes[0].tabu
+	if r.number < roundsBeforeFocus || r.number&(r.number-1) != 0 || search == nil || r.proof.refuter == nil {
+		return
+	}
+	call := int64(search.Hardest())
+	for v, demand := range r.demands {
+		if call -= demand; call < 0 {
+			r.proof.refuter.Focus(r.bound, v)
+			return
 		}
 	}
 }

@@ -118,6 +118,7 @@ func (r *round) turn(ctx context.Context) {
 		r.gambit.work -= work
 	} else {
 		r.number++
+		r.focusProof()
 	}
 }
 

@@ -30,6 +30,20 @@ func (r *Refuter) CanRaise(known Result) bool {
 	return !r.climb.isOver
 }
 
+// Focus matters for a network that is too large to refute as a whole. It turns the work to the part
+// around a node, given by index, unless that is where the conflicts are already.
+func (r *Refuter) Focus(known Result, node int) {
+	const contested = 30
+	if node < 0 || node >= len(r.study.isActive) || !r.study.isActive[node] {
+		return
+	}
+	canRaise := r.CanRaise(known)
+	nodes := r.climb.nodes
+	if len(nodes) < len(r.study.active) && (!canRaise || !slices.Contains(nodes[:min(contested, len(nodes))], node)) {
+		r.climb = r.study.newClimb([]int{node}, known.Bound)
+	}
+}
+
 // Raise works for about the given number of steps, of which a second has some 170 million. It returns
 // the known bound, or a higher one whose certificate [verify.Lower] has accepted.
 func (r *Refuter) Raise(ctx context.Context, known Result, steps int64) (Result, error) {

@@ -56,6 +56,14 @@ func (p *Population) Top() int { return p.top }
 // Channels returns the channel of each call, until the search goes on.
 func (p *Population) Channels() []int32 { return p.channel }
 
+// Hardest returns the call that has been most to blame for failures.
+func (p *Population) Hardest() int {
+	if most := slices.Max(p.hardness); most > 0 {
+		return slices.Index(p.hardness, most)
+	}
+	return slices.Index(p.blame, slices.Max(p.blame))
+}
+
 // Confine lowers the top. The members go, as they would lead back to where the last top was only just met.
 func (p *Population) Confine(top int) {
 	if len(p.toAdd) > 0 {
