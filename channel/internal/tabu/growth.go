@@ -12,7 +12,9 @@ import (
 // Tuning.
 const (
 	// movesPerStage is how long a growth tries to make room for one call.
-	movesPerStage = 20_000
+	movesPerStage = 4000
+	// After so many of those, it tries to reorder the calls.
+	movesBeforeChain = 300
 	// Hardness fades by this factor with each growth.
 	hardnessKept = 90
 )
@@ -31,6 +33,16 @@ func (p *Population) addNext() {
 	p.move(i, p.channelAt(i, slices.Min(p.row(i))))
 	p.toAdd, p.newest, p.movesLeft = p.toAdd[1:], i, movesPerStage
 	clear(p.blame)
+}
+
+// afterGrowingMove credits the crosses, and reorders the calls if that is due. It returns the work.
+func (p *Population) afterGrowingMove() (work int64) {
+	const usualWorkPerMove = 150
+	if p.movesLeft == movesPerStage-movesBeforeChain && len(p.conflicts) > 0 {
+		work = p.reorder()
+	}
+	p.credit += int(1+work/usualWorkPerMove) * crossPercent
+	return work
 }
 
 // giveUpGrowth adds the calls that are left, whatever their conflicts.

@@ -33,11 +33,11 @@ type state struct {
 // Tuning.
 const (
 	mostMembers   = 16
-	movesPerChild = 6000
+	movesPerChild = 1500
 	// Two states are kin if fewer than this share of the arcs, in percent, start at a call that lies elsewhere.
-	kinPercent = 8
+	kinPercent = 20
 	// After so many children without progress, the population starts again.
-	mostStale = 80
+	mostStale = 60
 	// With more calls, a fresh start would never catch up, so the first search goes on.
 	mostCalls = 2000
 	// Crosses get this many moves for every hundred of the growths.
@@ -96,7 +96,7 @@ func (p *Population) Run(ctx context.Context, work *int64) bool {
 		case p.movesLeft > 0:
 			*work -= p.step()
 			if p.movesLeft--; isGrowing {
-				p.credit += crossPercent
+				*work -= p.afterGrowingMove()
 			} else if p.faults <= p.best.faults {
 				p.best.faults = p.faults
 				copy(p.best.channels, p.channel)

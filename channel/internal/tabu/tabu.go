@@ -24,11 +24,11 @@ const absent = -2 * MaxSeparation
 // Tuning.
 const (
 	// Weights fade by a quarter after so many have grown.
-	fadeEvery = 1200
+	fadeEvery = 3000
 	// A call may not return to the channel that it left for up to so many moves.
 	tenure = 5
 	// stepPercent is the step as a share of the mean separation.
-	stepPercent = 60
+	stepPercent = 160
 	// A move is the best for the calls of at most so many conflicts.
 	mostConflicts = 32
 )

@@ -101,3 +101,67 @@ func TestAddTentsAgreesWithItsPortableTwin(t *testing.T) {
 		t.Error("the costs differ, or did not change")
 	}
 }
+
+// stackedSpan gives each call of an order the lowest channel, not below the last, that all before it allow.
+func stackedSpan(c *chain, o order) (at int32) {
+	var channels []int32
+	for place, row := range o[:c.size] {
+		for before, other := range o[:place] {
+			at = max(at, channels[before]+c.separations[row][other])
+		}
+		channels = append(channels, at)
+	}
+	return at
+}
+
+func TestAChainKnowsTheSpanOfEveryChange(t *testing.T) {
+	for seed := range uint64(200) {
+		rng := rand.New(rand.NewPCG(seed, 4))
+		c := &chain{size: 2 + rng.IntN(mostChained-1), reach: 1 + rng.Int32N(12)}
+		for row := range c.size {
+			for other := range row {
+				c.separations[row][other] = rng.Int32N(c.reach+1) * rng.Int32N(2)
+				c.separations[other][row] = c.separations[row][other]
+			}
+			c.order[row] = uint8(row)
+		}
+		calls := slices.Clone(c.order[:c.size])
+		c.measure(0, c.size-1)
+		for range 50 {
+			first, changed := rng.IntN(c.size-1), c.order
+			last := first + 1 + rng.IntN(c.size-1-first)
+			rearrange(changed[first:last+1], c.order[first:last+1], rng.Uint64())
+			want := stackedSpan(c, changed)
+			if !slices.Equal(slices.Sorted(slices.Values(changed[:c.size])), calls) || !c.fits(&changed, first, last, want) || c.fits(&changed, first, last, want-1) {
+				t.Fatalf("seed %d: the change of %v to %v does not have the span %d", seed, c.order, changed, want)
+			}
+			c.order = changed
+			if c.measure(first, last); c.span() != want {
+				t.Fatalf("seed %d: the span is %d, not %d", seed, c.span(), want)
+			}
+		}
+	}
+}
+
+// The hidden order has gaps of 1, and all other pairs of its clique are 3 apart, or as far as that order allows.
+func TestReorderingFitsAClique(t *testing.T) {
+	const calls = 12
+	fitted := 0
+	for seed := range uint64(20) {
+		rng := rand.New(rand.NewPCG(seed, 5))
+		hidden := rng.Perm(calls)
+		var pairs []Pair
+		for a := range calls {
+			for b := range a {
+				pairs = append(pairs, Pair{int32(hidden[a]), int32(hidden[b]), int32(min(a-b, 3))})
+			}
+		}
+		p := started(rng, calls, calls-1, pairs)
+		if p.reorder(); p.faults == 0 && slices.Min(p.channel) == 0 && slices.Max(p.channel) == calls-1 {
+			fitted++
+		}
+	}
+	if fitted < 15 {
+		t.Errorf("only %d of 20 were fitted", fitted)
+	}
+}
