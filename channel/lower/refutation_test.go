@@ -108,6 +108,33 @@ func TestRefutationsMeetAnAssignment(t *testing.T) {
 	}
 }
 
+// The network is a long path and a clique apart from it. The known bound lies on the path.
+func TestFocusFindsTheHardPartOfALargeNetwork(t *testing.T) {
+	const size, clique = 600, 5
+	var nodes []channel.Node
+	var edges []channel.Edge
+	for v := range size {
+		nodes = append(nodes, channel.Node{Name: fmt.Sprint(v), Demand: 1})
+		if v > clique {
+			edges = append(edges, channel.Edge{From: v, To: v - 1, Separation: 3})
+		}
+		for w := 0; v < clique && w < v; w++ {
+			edges = append(edges, channel.Edge{From: v, To: w, Separation: 2})
+		}
+	}
+	n := must(channel.New(nodes, edges))
+	known := must(lower.Bound(t.Context(), n, lower.Options{Methods: []string{"clique"}, Nodes: []int{size - 2, size - 1}}))
+	refuter := must(lower.NewRefuter(n))
+	for _, test := range []struct{ focus, want int }{{-1, 3}, {size, 3}, {size / 2, 3}, {0, 2 * (clique - 1)}} {
+		for refuter.Focus(known, test.focus); refuter.CanRaise(known); {
+			known = must(refuter.Raise(t.Context(), known, 10_000_000))
+		}
+		if known.Bound != int64(test.want) || refuter.Assignment() != nil {
+			t.Errorf("%+v: the bound is %d, and the channels are %v", test, known.Bound, refuter.Assignment())
+		}
+	}
+}
+
 // With the bound raised above the optimum, or the network eased below the bound, no lemmas may pass.
 func TestFalseRefutationsAreRejected(t *testing.T) {
 	var eased int

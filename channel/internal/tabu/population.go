@@ -32,8 +32,9 @@ type state struct {
 
 // Tuning.
 const (
-	mostMembers   = 16
-	movesPerChild = 1500
+	mostMembers = 16
+	// A child is searched for so many moves, or so many for each call if that is more.
+	movesPerChild, movesPerCall = 1500, 8
 	// Two states are kin if fewer than this share of the arcs, in percent, start at a call that lies elsewhere.
 	kinPercent = 20
 	// After so many children without progress, the population starts again.
@@ -72,10 +73,12 @@ func (p *Population) Confine(top int) {
 	p.confine(top)
 	p.members, p.stale, p.credit = nil, 0, 0
 	clear(p.blame)
-	if p.startChild(5 * movesPerChild); len(p.channel) > mostCalls {
+	if p.startChild(5 * p.childMoves()); len(p.channel) > mostCalls {
 		p.movesLeft = math.MaxInt
 	}
 }
+
+func (p *Population) childMoves() int { return max(movesPerChild, movesPerCall*len(p.channel)) }
 
 func (p *Population) startChild(moves int) {
 	p.best, p.movesLeft = state{slices.Clone(p.channel), math.MaxInt}, moves
@@ -103,7 +106,7 @@ func (p *Population) Run(ctx context.Context, work *int64) bool {
 			}
 		case isGrowing:
 			p.giveUpGrowth()
-			p.startChild(movesPerChild)
+			p.startChild(p.childMoves())
 		default:
 			p.nextChild()
 			*work -= 10 * int64(len(p.arcs))
@@ -122,9 +125,9 @@ func (p *Population) nextChild() {
 		p.credit = min(p.credit, 0)
 		return
 	}
-	p.credit -= 100 * movesPerChild
+	p.credit -= 100 * p.childMoves()
 	p.jump(p.cross())
-	p.startChild(movesPerChild)
+	p.startChild(p.childMoves())
 }
 
 // admit lets a state replace its nearest kin, or else the worst member, if it is no worse.
