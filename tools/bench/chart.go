@@ -1,14 +1,17 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"image/color"
+	"os"
 	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
 )
 
 // meanShare returns a method's bound as a percentage of the best, averaged over the networks to which it applies.
@@ -61,7 +64,8 @@ func drawMethods(path string, byFolder map[string][]outcome) error {
 		p.Legend.Add(fmt.Sprintf("%d %s networks", len(byFolder[group.folder]), group.name), marks)
 	}
 	p.NominalY(methods...)
-	p.Legend.Top, p.Legend.Left, p.Legend.XOffs = true, true, 6
+	p.Legend.Top, p.Legend.Left = true, true
+	p.Legend.XOffs, p.Legend.YOffs, p.Legend.Padding = 6, -4, 4
 	p.X.Label.Text = "mean bound, in percent of the best"
 	var ticks plot.ConstantTicks
 	for percent := 0; percent <= 100; percent += 10 {
@@ -69,5 +73,17 @@ func drawMethods(path string, byFolder map[string][]outcome) error {
 	}
 	p.X.Min, p.X.Max, p.X.Tick.Marker = 0, 102, ticks
 	p.Y.Min, p.Y.Max = -0.5, float64(len(methods))-0.5
-	return p.Save(7.5*vg.Inch, 4.8*vg.Inch, path)
+	return savePNG(p, path)
+}
+
+// savePNG leaves a margin, without which the outermost labels are clipped.
+func savePNG(p *plot.Plot, path string) error {
+	const margin = 8
+	canvas := vgimg.PngCanvas{Canvas: vgimg.New(7.5*vg.Inch, 5*vg.Inch)}
+	p.Draw(draw.Crop(draw.New(canvas), margin, -margin, margin, -margin))
+	var image bytes.Buffer
+	if _, err := canvas.WriteTo(&image); err != nil {
+		return err
+	}
+	return os.WriteFile(path, image.Bytes(), 0o644)
 }
