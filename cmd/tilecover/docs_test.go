@@ -18,10 +18,23 @@ var (
 	link      = regexp.MustCompile(`\]\(([^):]*?)(?:#([^)]*))?\)`)
 )
 
-// standIns replace the programs that a machine may lack.
-const standIns = `command -v pdflatex >/dev/null || pdflatex() { test -s "$1"; }
-command -v parallel >/dev/null || parallel() { sh -e; }
-`
+// standIns replace the programs that a machine may lack. That for parallel takes --quote PROGRAM work {} OPTION VALUE ::: FILE…
+var standIns = map[string]string{
+	"pdflatex": `test -s "$1"`,
+	"parallel": `program=$2 option=$5 value=$6; shift 7; for job; do "$program" work "$job" "$option" "$value"; done`,
+}
+
+// pathWithStandIns puts them last, and as files, so that scripts find them too.
+func pathWithStandIns(t *testing.T) string {
+	t.Helper()
+	dir := t.TempDir()
+	for name, script := range standIns {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte("#!/bin/sh -e\n"+script+"\n"), 0o777); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return os.Getenv("PATH") + string(filepath.ListSeparator) + dir
+}
 
 func pages(t *testing.T) map[string]string {
 	t.Helper()
@@ -39,6 +52,7 @@ func pages(t *testing.T) map[string]string {
 
 // Each page's commands run in order in one folder. The lines shown after a command are in its output.
 func TestCommandsInTheDocs(t *testing.T) {
+	programs := pathWithStandIns(t)
 	t.Parallel()
 	for path, text := range pages(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
@@ -51,7 +65,7 @@ func TestCommandsInTheDocs(t *testing.T) {
 			for _, block := range consoleBlock.FindAllStringSubmatch(text, -1) {
 				for line := range strings.Lines(block[1]) {
 					if typed, isCommand := strings.CutPrefix(line, "$ "); isCommand {
-						command, output = typed, w.shell(strings.Replace(typed, "go run ./cmd/tilecover", "tilecover", 1))
+						command, output = typed, w.shell(programs, strings.Replace(typed, "go run ./cmd/tilecover", "tilecover", 1))
 					} else if shown := squeezed(line); shown != "…" && !strings.Contains(output, shown) {
 						t.Errorf("%sdoes not print %s", command, line)
 					}
@@ -63,9 +77,9 @@ func TestCommandsInTheDocs(t *testing.T) {
 
 func squeezed(text string) string { return strings.Join(strings.Fields(text), " ") }
 
-func (w workspace) shell(line string) string {
-	cmd := exec.CommandContext(w.Context(), "sh", "-c", standIns+line)
-	cmd.Dir, cmd.Env = w.dir, append(os.Environ(), "HOME="+w.dir)
+func (w workspace) shell(programs, line string) string {
+	cmd := exec.CommandContext(w.Context(), "sh", "-c", line)
+	cmd.Dir, cmd.Env = w.dir, append(os.Environ(), "HOME="+w.dir, "PATH="+programs)
 	output, err := cmd.CombinedOutput()
 	if err != nil {
 		w.Fatalf("%s%v: %s", line, err, output)
